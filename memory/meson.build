@@ -1,0 +1,2 @@
+memory_include = include_directories('include')
+memory_sources = files()

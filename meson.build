@@ -1,0 +1,36 @@
+project('germ', 'c',
+  version: '1.0.0',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'werror=true', 'buildtype=release'])
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGERM_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments(
+    '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla', '-Wformat=2',
+    '-fno-semantic-interposition'),
+  language: 'c')
+
+glib = dependency('glib-2.0', include_type: 'system')
+gmp = dependency('gmp')
+jansson = dependency('jansson')
+libm = cc.find_library('m')
+threads = dependency('threads')
+
+# Relative to the prefix. The library finds this folder beside itself, so any prefix works.
+plugin_dir = get_option('libdir') / 'germ'
+# Every shipped plugin adds itself, so that tests can depend on them all.
+shipped_plugins = []
+
+subdir('memory')
+subdir('core')
+subdir('langs/imp')
+subdir('langs/serpent')
+subdir('plugins/bmc')
+subdir('plugins/invariants')
+subdir('plugins/coq')
+subdir('cli')
+if get_option('tests')
+  subdir('tests')
+endif
