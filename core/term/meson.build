@@ -1,1 +1,20 @@
-core_sources += files()
+core_sources += files(
+  'arithmetic.c',
+  'bounds.c',
+  'compare.c',
+  'fold.c',
+  'integer.c',
+  'linear.c',
+  'logic.c',
+  'map.c',
+  'print.c',
+  'quantifier.c',
+  'rewrite.c',
+  'simplify.c',
+  'store.c',
+  'table.c',
+  'term.c',
+  'tidy.c',
+  'type.c',
+  'value.c',
+)

@@ -1,0 +1,34 @@
+/* A sum of multiples of terms, as the simplifier takes it apart and puts it together. */
+#ifndef CORE_TERM_LINEAR_H
+#define CORE_TERM_LINEAR_H
+
+#include "term/store.h"
+
+/* A longer sum counts as one term, so that building n sums never costs n squared. */
+enum { LINEAR_MAX_OPENED = 32 };
+
+typedef struct Monomial {
+  GermTerm factor; /* A constant, never 0. */
+  GermTerm atom;
+} Monomial;
+
+/* Has room for any two terms. */
+typedef struct Linear {
+  GermContext *context;
+  GermTerm constant;
+  size_t count;
+  Monomial monomials[2 * LINEAR_MAX_OPENED]; /* By ascending atom. */
+} Linear;
+
+Monomial monomial_of(const GermContext *context, GermTerm term);
+
+void linear_init(Linear *self, GermContext *context, GermTerm term);
+void linear_add(Linear *self, GermTerm factor, GermTerm term);
+/* The same, but takes one place even if the term is a sum. */
+void linear_add_summand(Linear *self, GermTerm factor, GermTerm term);
+void linear_remove(Linear *self, size_t index);
+/* Divides the factors, which must be multiples of the divisor. The constant stays. */
+void linear_divide(Linear *self, GermTerm divisor);
+GermTerm linear_term(const Linear *self);
+
+#endif

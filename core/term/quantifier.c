@@ -1,0 +1,89 @@
+/* Deciding a quantifier in which nothing but its own symbol is unknown. */
+#include "bounds.h"
+#include "integer.h"
+#include "simplify.h"
+
+#include <germ/walk.h>
+
+enum { MAX_ENUMERATED_KEYS = 1 << 20 };
+
+/* What the body does with its symbol. */
+typedef struct Survey {
+  GermContext *context;
+  GermTerm symbol;
+  GArray *landmarks; /* The body's truth changes only at these keys and right after them. */
+  bool irregular;    /* ... unless it computes with the symbol. */
+  TermTable binders;
+  size_t unknowns; /* Symbols and calls that no quantifier binds. */
+} Survey;
+
+static void add_landmark(void *user, GermTerm key, GermTerm value) {
+  (void)value;
+  Survey *self = user;
+  term_list_add(self->landmarks, key);
+  term_list_add(self->landmarks, int_plus(self->context, key, 1));
+}
+
+static void survey_term(void *user, GermTerm term) {
+  Survey *self = user;
+  GermContext *context = self->context;
+  if (is_constant(context, term) || term == self->symbol)
+    return;
+  const Node *node = node_of(context, term);
+  self->unknowns += node->op == GERM_OP_SYMBOL || node->op == GERM_OP_CALL;
+  if (node->op == GERM_OP_FORALL && node->operands[0] != self->symbol &&
+      !table_get(&self->binders, node->operands[0])) {
+    table_set(&self->binders, node->operands[0], true);
+    self->unknowns--;
+  }
+  for (size_t i = 0; i < node->arity; i++) {
+    if (node->operands[i] != self->symbol)
+      continue;
+    if ((node->op == GERM_OP_EQ || node->op == GERM_OP_LE) && is_int(context, node->operands[1]))
+      add_landmark(self, node->operands[1], GERM_NO_TERM);
+    else if (node->op == GERM_OP_SELECT && is_constant(context, node->operands[0]))
+      germ_map_entries(context, node->operands[0], add_landmark, self);
+    else
+      self->irregular = true;
+  }
+}
+
+/* The keys that decide the quantifier, or NULL if it cannot be decided key by key. */
+static GArray *deciding_keys(GermContext *context, GermTerm symbol, GermTerm from, GermTerm until,
+                             GermTerm body) {
+  Survey survey = {.context = context, .symbol = symbol, .landmarks = term_list_new()};
+  germ_walk(context, &body, 1, survey_term, &survey);
+  table_clear(&survey.binders);
+  GermTerm width = INT_OP(context, SUB, until, from);
+  bool too_wide = germ_int_compare(context, width, SMALL(MAX_ENUMERATED_KEYS)) > 0;
+  if (survey.unknowns > 0 || (survey.irregular && too_wide)) {
+    g_array_unref(survey.landmarks);
+    return NULL;
+  }
+  if (survey.irregular)
+    g_array_set_size(survey.landmarks, 0);
+  for (int64_t step = 0; step < (survey.irregular ? small_value(width) : 1); step++)
+    term_list_add(survey.landmarks, int_plus(context, from, step));
+  return survey.landmarks;
+}
+
+GermTerm make_forall(GermContext *context, GermTerm symbol, GermTerm from, GermTerm until,
+                     GermTerm body) {
+  GermTerm empty = make_le(context, until, from);
+  if (empty == GERM_TRUE || is_constant(context, body))
+    return make_or(context, empty, body);
+  GArray *keys = is_int(context, from) && is_int(context, until)
+                     ? deciding_keys(context, symbol, from, until, body)
+                     : NULL;
+  GermTerm truth = keys != NULL ? GERM_TRUE : GERM_NO_TERM;
+  for (size_t i = 0; truth == GERM_TRUE && i < keys->len; i++) {
+    GermTerm key = term_at(keys, i);
+    if (make_between(context, from, key, until) == GERM_TRUE)
+      truth = germ_substitute(context, body, &symbol, &key, 1);
+  }
+  if (keys != NULL)
+    g_array_unref(keys);
+  if (truth == GERM_TRUE || truth == GERM_FALSE)
+    return truth;
+  return TERM_INTERN(context, FORALL, symbol, from, until, body);
+}
