@@ -1,0 +1,35 @@
+/* The verdicts of results in JSON, and their tally over many files. */
+#ifndef CLI_VERDICT_H
+#define CLI_VERDICT_H
+
+#include <jansson.h>
+
+/* From best to worst. */
+typedef enum Verdict {
+  VERDICT_PROVED,
+  VERDICT_BOUNDED,
+  VERDICT_UNKNOWN,
+  VERDICT_VIOLATED,
+  VERDICT_ERROR,
+  VERDICT_COUNT
+} Verdict;
+
+/* Of a result or a check; VERDICT_ERROR if it has none that we know. */
+Verdict verdict_of(const json_t *object);
+const char *verdict_name(Verdict verdict);
+int verdict_status(Verdict verdict); /* The exit status. */
+
+typedef struct Tally {
+  size_t of[VERDICT_COUNT];
+} Tally;
+
+size_t tally_total(const Tally *self);
+Verdict tally_worst(const Tally *self);
+/* Such as "3 proved, 1 violated". For g_free(). */
+char *tally_text(const Tally *self);
+
+/* An object's field, with "" or 0 for one that is missing or of another type. */
+const char *field_text(const json_t *object, const char *name);
+json_int_t field_number(const json_t *object, const char *name);
+
+#endif
