@@ -43,7 +43,8 @@ typedef bool (*GermAccessPolicy)(void *user, const GermAccessor *who, const Germ
                                  const GermValue *incoming);
 
 /* The default policy. A private block admits its own context, a protected one also the heirs
- * of that context, a public one anybody. An occupied block keeps its type. */
+ * of that context (whose `inheritance` or `super` names it), a public one anybody. An occupied
+ * block keeps its `environment.type`. */
 GERM_API bool germ_access_default(void *user, const GermAccessor *who, const GermValue *block,
                                   const GermValue *incoming);
 /* Replaces the policy of this reference and of its later forks. NULL restores the default. */

@@ -69,7 +69,54 @@ typedef struct GermValue {
   GermBlockInfo info;
 } GermValue;
 
-/* The paper's value_dec. */
+/* The paper's value_dec. Floats are equal if their bits are. */
 GERM_API bool germ_value_equal(const GermValue *left, const GermValue *right);
+
+/* A value that a function returns belongs to the caller, who passes it to germ_value_clear();
+ * that may be skipped where `compound` is NULL. A value and its copies serve one thread. */
+GERM_API GermValue germ_value_copy(const GermValue *value); /* O(1). */
+GERM_API void germ_value_clear(GermValue *value);           /* Leaves the initial value. */
+
+/* The constructors copy their arguments, and leave the environment and the block information
+ * zero for the caller to fill in. */
+GERM_API GermValue germ_value_absent(GermValueKind kind); /* The paper's None; a null pointer. */
+GERM_API GermValue germ_value_term(GermValueKind kind, uint64_t term);
+GERM_API GermValue germ_value_int(int64_t integer);
+/* An integer of any size. Returns false unless `decimal` is digits after an optional sign. */
+GERM_API bool germ_value_big_int(const char *decimal, GermValue *out);
+GERM_API GermValue germ_value_bool(bool truth);
+GERM_API GermValue germ_value_float(double real);
+GERM_API GermValue germ_value_string(const char *bytes, size_t length);
+/* `length` blocks from `first` on, whose elements have `type` and start as `element`. */
+GERM_API GermValue germ_value_array(GermLabel first, uint32_t length, uint32_t type,
+                                    const GermValue *element);
+GERM_API GermValue germ_value_variable_pointer(GermLabel target);
+GERM_API GermValue germ_value_parameter_pointer(GermLabel target);
+/* `target` and `arguments` may each be NULL, for the paper's None. */
+GERM_API GermValue germ_value_function_pointer(const GermLabel *target, const GermValue *arguments,
+                                               size_t count);
+/* `number` is the language's own, and stands in `as.integer`. */
+GERM_API GermValue germ_value_statement(int64_t number);
+
+typedef struct GermMember {
+  const char *name;
+  uint32_t type;
+} GermMember;
+
+GERM_API GermValue germ_value_struct_type(GermLabel name, const GermMember *members, size_t count);
+/* `type` is the block that holds the struct's type. `fields` is NULL while they are absent. */
+GERM_API GermValue germ_value_struct(GermLabel type, const GermValue *fields, size_t count);
+
+/* Scalars and labels are read from `as`, the rest as follows. Asked about a value of another
+ * kind, or past the end, an accessor returns NULL or false. */
+GERM_API char *germ_value_decimal(const GermValue *integer);
+/* The bytes are followed by a zero. `length` may be NULL. */
+GERM_API const char *germ_value_bytes(const GermValue *string, size_t *length);
+GERM_API bool germ_value_array_shape(const GermValue *array, uint32_t *length, uint32_t *type);
+GERM_API bool germ_value_member(const GermValue *struct_type, size_t index, GermMember *out);
+/* The parts of a value: an array's element, a function's arguments, a struct's fields, or the
+ * names of a struct type's members. */
+GERM_API size_t germ_value_part_count(const GermValue *value);
+GERM_API const GermValue *germ_value_part(const GermValue *value, size_t index);
 
 #endif
