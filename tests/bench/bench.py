@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Callable
 
 from batch import batch_section
-from corpus import corpus_section
+from corpus import Corpus, corpus_section
 from interpreter import interpreter_section
 from measure import Bench, measure, progress
 from scaling import scaling_section
@@ -40,6 +40,8 @@ def parse_arguments() -> argparse.Namespace:
         help="run this section alone; may be repeated")
     add("--set", action="append", help="use this set of the corpus alone; may be repeated")
     add("--timeout", type=positive, default=10, help="seconds for a corpus file (10)")
+    add("--spacer-jobs", type=positive, default=1, metavar="N",
+        help="give Spacer its slow files N at a time, which shortens the wait (1)")
     add("--repeats", type=positive, default=3, help="runs of a generated program (3)")
     add("--shrink", type=positive, default=1, metavar="N",
         help="a trial: every Nth corpus file, and generated programs and batches N times smaller")
@@ -80,8 +82,9 @@ def main() -> int:
         for name in dict.fromkeys(arguments.only):
             progress(f"== {name}")
             if name == "corpus":
-                section = corpus_section(bench, arguments.corpus, arguments.files[::bench.shrink],
-                                         arguments.timeout)
+                section = corpus_section(bench, Corpus(
+                    arguments.corpus, arguments.files[::bench.shrink], arguments.timeout,
+                    arguments.spacer_jobs))
             else:
                 section = GENERATED[name](bench)
             print(section.markdown(), end="\n\n", flush=True)

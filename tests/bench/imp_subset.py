@@ -61,7 +61,7 @@ LEVELS = (("||",), ("&&",), ("==", "!="), ("<", "<=", ">", ">="), ("+", "-"), ("
 
 class Parser:
     def __init__(self, text: str) -> None:
-        self.tokens = ["", *reversed(TOKEN.findall(COMMENT.sub(" ", text)))]
+        self.tokens: list[str] = ["", *reversed(TOKEN.findall(COMMENT.sub(" ", text)))]
         self.variables: list[str] = []
 
     def take(self) -> str:
