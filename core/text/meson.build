@@ -1,1 +1,10 @@
-core_sources += files()
+core_sources += files(
+  'decode.c',
+  'diagnostic.c',
+  'lexer.c',
+  'nearest.c',
+  'scan.c',
+  'source.c',
+  'span.c',
+  'texts.c',
+)

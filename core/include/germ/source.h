@@ -6,9 +6,11 @@
 
 typedef struct GermSource GermSource;
 
+enum { GERM_MAX_SOURCE_BYTES = 64 << 20 };
+
 /* Both decode the bytes as people save them (a BOM, UTF-16, a legacy code page, CR or CRLF)
- * into UTF-8 with "\n" line ends. On a missing, binary or oversized file they add a diagnostic
- * and return NULL. The path "-" is standard input. */
+ * into UTF-8 with "\n" line ends and plain spaces. On a missing, binary or oversized file they add
+ * a diagnostic and return NULL. The path "-" is standard input. */
 GERM_API const GermSource *germ_source_read(GermContext *context, const char *path);
 GERM_API const GermSource *germ_source_from_bytes(GermContext *context, const char *name,
                                                   const void *bytes, size_t length);
