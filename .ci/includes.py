@@ -1,0 +1,62 @@
+"""Checks that includes run one way: memory, then core, then the plugins and germctl.
+
+Usage, from the project's root: includes.py FILE...
+"""
+
+import os
+import re
+import sys
+from pathlib import Path
+from typing import Iterator, Optional
+
+INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]+)[>"]')
+STANDARD_HEADERS = {"stdarg.h", "stdbool.h", "stddef.h", "stdint.h"}
+
+
+def component(path: Path) -> Path:
+    """The folder whose private headers a file may use."""
+    return Path(*path.parts[:2 if path.parts[0] in ("langs", "plugins") else 1])
+
+
+def public_fault(path: Path, header: str) -> Optional[str]:
+    if path.parts[0] == "memory" and not Path("memory/include", header).exists():
+        return "memory/ must not depend on the core"
+    return None
+
+
+def private_fault(path: Path, header: str) -> Optional[str]:
+    home = component(path)
+    for folder in (path.parent, home):
+        target = Path(os.path.normpath(folder / header))
+        if target.exists():
+            return None if home in target.parents else f"it lies outside {home}/"
+    # What remains is a generated header, or one that an include path brought in from elsewhere.
+    return f"it lies outside {home}/" if "/" in header else None
+
+
+def fault(path: Path, quoted: bool, header: str) -> Optional[str]:
+    if header.startswith("germ/"):
+        return public_fault(path, header)
+    if path.parent.match("include/germ") and header not in STANDARD_HEADERS:
+        return "a public header uses only standard and public headers"
+    return private_fault(path, header) if quoted else None
+
+
+def faults(path: Path) -> Iterator[str]:
+    for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
+        include = INCLUDE.match(line)
+        reason = include and fault(path, include[1] == '"', include[2])
+        if reason:
+            yield f"{path}:{number}: {line.strip()}: {reason}"
+
+
+def main() -> int:
+    paths = [Path(name) for name in sys.argv[1:]]
+    found = [text for path in paths if path.parts[0] != "tests" for text in faults(path)]
+    for text in found:
+        print(text, file=sys.stderr)
+    return 1 if found else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
