@@ -1,7 +1,8 @@
 project('germ', 'c',
   version: '1.0.0',
   meson_version: '>= 1.0',
-  default_options: ['c_std=c11', 'warning_level=2', 'werror=true', 'buildtype=release'])
+  default_options: ['c_std=c11', 'warning_level=2', 'werror=true', 'buildtype=release',
+                    'pkgconfig.relocatable=true'])
 
 cc = meson.get_compiler('c')
 add_project_arguments(
@@ -31,6 +32,12 @@ subdir('plugins/bmc')
 subdir('plugins/invariants')
 subdir('plugins/coq')
 subdir('cli')
+subdir('packaging')
+
+# What `./dev build` builds: all but the tests.
+alias_target('product', libgerm, get_variable('germctl', []), shipped_plugins,
+  get_variable('coq_libraries', []))
+
 if get_option('tests')
   subdir('tests')
 endif
