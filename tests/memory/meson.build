@@ -1,0 +1,7 @@
+generators = static_library('memory-generators', 'generate.c', dependencies: [germ, glib])
+
+foreach name : ['laws', 'model', 'states', 'values']
+  test('memory ' + name,
+    executable(name, name + '.c', link_with: generators, dependencies: [germ, glib, cmocka]),
+    protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'memory')
+endforeach
