@@ -1,1 +1,1 @@
-core_sources += files()
+core_sources += files('calls.c', 'cut.c', 'declare.c', 'emit.c', 'misuse.c', 'program.c')

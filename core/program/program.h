@@ -1,0 +1,83 @@
+/* Inside a program. Each private struct starts with its public one. */
+#ifndef CORE_PROGRAM_PROGRAM_H
+#define CORE_PROGRAM_PROGRAM_H
+
+#include "term/store.h"
+
+#include <germ/build.h>
+#include <germ/plugin.h>
+
+/* A moment of the building: how many cuts had been made. */
+typedef uint32_t Moment;
+
+typedef struct Variable {
+  GermVariable base;
+  uint32_t slot; /* Among the special blocks, the other globals, or its procedure's locals. */
+  Moment scope_begin, scope_end;
+  GermTerm policy;
+} Variable;
+
+typedef struct Cut {
+  GermCut base;
+  GermClause *last_clause;
+  const GermVariable **changes; /* Computed on first use. */
+} Cut;
+
+typedef struct CallSite {
+  GermBuilder *callee;
+  bool caught; /* It stands in a GERM_TRY. */
+} CallSite;
+
+/* A block under way. */
+typedef struct OpenBlock {
+  GermStatement *owner;       /* NULL for a procedure's body. */
+  const GermStatement **part; /* Which of the owner's blocks this is. */
+  const GermStatement **tail; /* Where the next statement goes. */
+} OpenBlock;
+
+struct GermBuilder {
+  GermProcedure procedure;
+  GermProgram *program;
+  GPtrArray *locals;
+  GArray *open_blocks, *call_sites;
+};
+
+struct GermProgram {
+  GermContext *context;
+  GPtrArray *variables, *builders, *statements, *checks, *cuts, *views, *assumptions;
+  GPtrArray *allocations;
+  GStringChunk *texts;
+  TermTable variable_by_symbol;
+  uint32_t global_count, special_count;
+  char *misuse;
+  bool finished;
+  const GermPlugin *language;
+  ContextPart data; /* The language's. */
+  ContextPart code; /* The interpreter's. */
+};
+
+/* Zeroed memory, and a copy of a text, that last as long as the program. */
+void *program_allocate(GermProgram *self, size_t bytes);
+const char *program_text(GermProgram *self, const char *text);
+
+/* Remembers the first misuse. Returns `holds`, but false once the program is finished. */
+bool program_require(GermProgram *self, bool holds, const char *misuse);
+/* The same for a term that must have `sort` (GERM_SORT_NONE: any) and may name the globals, the
+ * locals of `procedure`, and `key`. */
+bool program_require_term(GermProgram *self, const GermProcedure *procedure, GermTerm term,
+                          GermSort sort, GermTerm key);
+/* Left until the end, since a call may come before its callee's parameters are declared. */
+void program_require_signature(GermProgram *self, const GermStatement *call);
+bool program_owns(const GermProgram *self, const GermVariable *variable);
+bool program_owns_check(const GermProgram *self, const GermCheck *check);
+
+Cut *program_add_cut(GermProgram *self, GermCutKind kind, const GermProcedure *procedure,
+                     GermSpan span);
+/* Sets each procedure's `recursive` and `may_throw`. */
+void program_link_calls(GermProgram *self);
+
+static inline const Variable *variable_of(const GermVariable *variable) {
+  return (const Variable *)variable;
+}
+
+#endif
