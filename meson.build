@@ -25,6 +25,7 @@ plugin_dir = get_option('libdir') / 'germ'
 shipped_plugins = []
 
 subdir('memory')
+subdir('memory/coq')
 subdir('core')
 subdir('langs/imp')
 subdir('langs/serpent')
