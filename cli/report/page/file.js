@@ -1,0 +1,91 @@
+// One file: its verdict, its annotated source, and a counterexample beside that.
+
+function note(className, label, ...children) {
+  return div(`note ${className}`, span("label", label), children);
+}
+
+function checkDetail(check) {
+  if (check.verdict === "violated") return check.message;
+  const parts = [check.unreachable ? "no run reaches it" : check.reason];
+  if (check.use) parts.push(`as used at line ${check.use.line}`);
+  return parts.filter(Boolean).join("; ");
+}
+
+function factsOf(result) {
+  const { certificate, unrolled } = result;
+  return [
+    result.language,
+    counted(listOf(result.checks).length, "check"),
+    duration(result.seconds),
+    unrolled !== undefined && `no run needs more than ${unrolled} rounds of a loop`,
+    certificate && `certificate ${certificate.path}, ${certificate.checked ? "" : "not "}checked`,
+    result.reason,
+  ]
+    .filter(Boolean)
+    .join(" \u00b7 ");
+}
+
+function assumptionsOf(result) {
+  const items = listOf(result.assumptions).map((text) => element("li", {}, text));
+  const summary = element("summary", {}, counted(items.length, "assumption"));
+  return items.length > 0 && element("details", {}, summary, element("ul", {}, items));
+}
+
+class FileView {
+  constructor(result, texts) {
+    this.stepper = null;
+    this.openers = new Map(); // From a violated check to the button that shows its run.
+    const checks = listOf(result.checks);
+    const notes = [...this.evidenceNotes(result), ...checks.map((check) => this.checkNote(check))];
+    const placed = notes.filter(({ place }) => place.line > 0);
+    const steps = checks.flatMap((check) => listOf(check.story)).filter((step) => step.line > 0);
+    this.source = new SourceView(result, texts, placed, [...placed.map((n) => n.place), ...steps]);
+    this.columns = div("columns", this.source.node);
+    this.node = div(
+      "file",
+      element("h1", {}, span("name", result.file), badge(verdictOf(result))),
+      div("facts", factsOf(result)),
+      assumptionsOf(result),
+      notes.filter(({ place }) => !(place.line > 0)).map(({ node }) => node),
+      this.columns,
+    );
+  }
+
+  evidenceNotes(result) {
+    const code = (place) => element("code", {}, place.text);
+    const notesOf = (field, make, verdict) =>
+      listOf(result[field]).map((place) => ({ place, node: make(place), verdict }));
+    return [
+      ...notesOf("diagnostics", (place) => note("error", "error", place.message), "error"),
+      ...notesOf("warnings", (place) => note("warning", "warning", place.message)),
+      ...notesOf("invariants", (place) => note("invariant", "invariant", code(place))),
+      ...notesOf("contracts", (place) => note("invariant", place.kind, code(place))),
+    ];
+  }
+
+  checkNote(check) {
+    const verdict = verdictOf(check);
+    const node = note(verdict, verdict, span("kind", check.kind), checkDetail(check));
+    if (verdict === "violated") {
+      this.openers.set(check, button({ onclick: () => this.openRun(check) }, "Step through"));
+      node.append(this.openers.get(check));
+    }
+    return { place: check, node, verdict };
+  }
+
+  openRun(check) {
+    this.stepper?.node.remove();
+    this.stepper = new Stepper(check, (step) => this.source.highlight(step));
+    this.columns.append(this.stepper.node);
+    for (const [other, opener] of this.openers) opener.ariaPressed = other === check;
+    this.stepper.show(0);
+  }
+
+  // For when the view is on the page, since scrolling needs sizes.
+  start() {
+    const first = this.source.node.querySelector(".line:is(.error, .violated, .unknown, .bounded)");
+    const [violated] = this.openers.keys();
+    if (violated) this.openRun(violated);
+    if (first) reveal(first);
+  }
+}

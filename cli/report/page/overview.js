@@ -1,0 +1,120 @@
+// The batch as a table that can be sorted and filtered.
+
+const ROWS_AT_ONCE = 500;
+
+function headline(result) {
+  const checks = listOf(result.checks);
+  const worst = checks.find((check) => check.verdict === result.verdict);
+  const place = listOf(result.diagnostics)[0] ?? (result.verdict !== "proved" && worst);
+  if (!place) return result.reason ?? listOf(result.warnings)[0]?.message ?? "";
+  return (place.line ? `line ${place.line}: ` : "") + (place.reason ?? place.message ?? "");
+}
+
+const COLUMNS = [
+  {
+    title: "File",
+    key: (result) => result.file,
+    cell: (result, index) => element("a", { href: `#${index + 1}` }, result.file),
+  },
+  {
+    title: "Verdict",
+    key: (result) => VERDICTS.indexOf(verdictOf(result)),
+    cell: (result) => badge(verdictOf(result)),
+  },
+  {
+    title: "Checks",
+    key: (result) => listOf(result.checks).length,
+    cell: (result) => [span("count", listOf(result.checks).length), tallyBar(listOf(result.checks))],
+  },
+  {
+    title: "Time",
+    key: (result) => Number(result.seconds) || 0,
+    cell: (result) => duration(result.seconds),
+  },
+  { title: "Finding", key: headline, cell: headline },
+];
+
+class Overview {
+  constructor(results) {
+    this.entries = results.map((result, index) => ({ result, index }));
+    this.column = COLUMNS[1];
+    this.ascending = true;
+    this.verdict = null;
+    this.limit = ROWS_AT_ONCE;
+    this.search = element("input", {
+      type: "search",
+      placeholder: "Filter by file name",
+      ariaLabel: "Filter by file name",
+      oninput: () => this.update(),
+    });
+    this.filters = tally(results).map(([verdict, count]) =>
+      button(
+        { className: `filter ${verdict}`, value: verdict, onclick: () => this.filterBy(verdict) },
+        element("b", {}, count.toLocaleString("en")),
+        ` ${verdict}`,
+      ),
+    );
+    this.headers = COLUMNS.map((column) =>
+      element("th", { scope: "col", onclick: () => this.sortBy(column) }, button({}, column.title)),
+    );
+    this.rows = element("tbody");
+    this.more = button({ className: "more", onclick: () => this.showAll() });
+    const seconds = results.reduce((sum, result) => sum + (Number(result.seconds) || 0), 0);
+    const checks = results.reduce((sum, result) => sum + listOf(result.checks).length, 0);
+    const head = element("thead", {}, element("tr", {}, this.headers));
+    this.node = div(
+      "overview",
+      element("h1", {}, counted(results.length, "file")),
+      div("facts", `${counted(checks, "check")}, analysed in ${duration(seconds)}`),
+      tallyBar(results),
+      div("tools", this.filters, this.search),
+      div("card", element("table", {}, head, this.rows)),
+      this.more,
+    );
+    this.update();
+  }
+
+  filterBy(verdict) {
+    this.verdict = this.verdict === verdict ? null : verdict;
+    this.update();
+  }
+
+  sortBy(column) {
+    this.ascending = this.column !== column || !this.ascending;
+    this.column = column;
+    this.update();
+  }
+
+  showAll() {
+    this.limit = Infinity;
+    this.update();
+  }
+
+  selection() {
+    const wanted = this.search.value.toLowerCase();
+    const collator = new Intl.Collator("en", { numeric: true });
+    const compare = (left, right) =>
+      typeof left === "number" ? left - right : collator.compare(left, right);
+    const { key } = this.column;
+    return this.entries
+      .filter(({ result }) => result.file.toLowerCase().includes(wanted))
+      .filter(({ result }) => !this.verdict || verdictOf(result) === this.verdict)
+      .sort((a, b) => compare(key(a.result), key(b.result)) * (this.ascending ? 1 : -1));
+  }
+
+  update() {
+    const selection = this.selection();
+    this.rows.replaceChildren();
+    for (const { result, index } of selection.slice(0, this.limit)) {
+      const cells = COLUMNS.map((column) => element("td", {}, column.cell(result, index)));
+      this.rows.append(element("tr", {}, cells));
+    }
+    this.more.hidden = selection.length <= this.limit;
+    this.more.textContent = `Show all ${counted(selection.length, "file")}`;
+    const direction = this.ascending ? "ascending" : "descending";
+    this.headers.forEach((header, at) => {
+      header.ariaSort = COLUMNS[at] === this.column ? direction : "none";
+    });
+    for (const filter of this.filters) filter.ariaPressed = filter.value === this.verdict;
+  }
+}

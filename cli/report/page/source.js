@@ -1,0 +1,87 @@
+// A file's sources, with what is known of each line beneath it.
+
+class SourceView {
+  // `notes` are {place, node, verdict?}. `places` may lend their excerpts if a text is missing.
+  constructor(result, texts, notes, places) {
+    this.result = result;
+    this.lines = new Map(); // From "LINE PATH" to {text, code, row}.
+    this.current = null;
+    const sources = new Map(listOf(result.sources).map((source) => [source.path, source]));
+    const paths = new Set([result.file, ...sources.keys(), ...places.map((p) => this.pathOf(p))]);
+    const listings = [...paths].map((path) => {
+      const text = sources.get(path)?.text ?? texts[sources.get(path)?.sha256];
+      const own = places.filter((place) => this.pathOf(place) === path);
+      return [
+        paths.size > 1 && element("h2", {}, path),
+        typeof text === "string" ? this.wholeText(path, text, own) : this.excerpts(path, own),
+      ];
+    });
+    this.node = div("source card pane", listings);
+    for (const note of notes) this.annotate(note);
+  }
+
+  pathOf(place) {
+    return place.file ?? this.result.file;
+  }
+
+  lineAt(place) {
+    return this.lines.get(`${place.line} ${this.pathOf(place)}`);
+  }
+
+  addLine(path, number, text) {
+    const code = element("code", {}, text);
+    const row = div("line", span("number", number), code);
+    const notes = div("notes");
+    notes.style.setProperty("--indent", text.match(/^\s*/)[0].replaceAll("\t", "    ").length);
+    this.lines.set(`${number} ${path}`, { text, code, row, notes });
+    return [row, notes];
+  }
+
+  wholeText(path, text, places) {
+    const lines = text.split("\n");
+    // An error may stand at the very end, after the last line break.
+    if (lines.at(-1) === "" && !places.some((place) => place.line === lines.length)) lines.pop();
+    return lines.map((line, at) => this.addLine(path, at + 1, line));
+  }
+
+  excerpts(path, places) {
+    const known = new Map();
+    for (const place of places) {
+      const text = "\u2026".padStart((place.excerpt_column ?? 1) - 1) + place.excerpt;
+      if (typeof place.excerpt === "string") {
+        known.set(place.line, place.excerpt_column > 1 ? text : place.excerpt);
+      } else if (!known.has(place.line)) {
+        known.set(place.line, "");
+      }
+    }
+    const lines = [...known].sort(([left], [right]) => left - right);
+    return [
+      div("absent", "The source was missing or had changed when this report was made."),
+      lines.map(([number, text]) => this.addLine(path, number, text)),
+    ];
+  }
+
+  annotate({ place, node, verdict }) {
+    const line = this.lineAt(place);
+    (line?.notes ?? this.node).append(node);
+    if (line && verdict) line.row.classList.add(verdict);
+  }
+
+  // Marks `place`, or nothing if it is nowhere.
+  highlight(place) {
+    this.current?.row.classList.remove("current");
+    this.current?.code.replaceChildren(this.current.text);
+    this.current = this.lineAt(place);
+    if (!this.current) return;
+    const characters = [...this.current.text]; // Columns count characters, not UTF-16 units.
+    const from = (place.column ?? 1) - 1;
+    const to = place.end_line === place.line ? place.end_column - 1 : characters.length;
+    this.current.code.replaceChildren(
+      characters.slice(0, from).join(""),
+      element("mark", {}, characters.slice(from, to).join("")),
+      characters.slice(to).join(""),
+    );
+    this.current.row.classList.add("current");
+    reveal(this.current.row);
+  }
+}

@@ -1,0 +1,90 @@
+// A counterexample to step through, with the memory as it is after each step.
+
+// The blocks after steps[at], by address. `before` is what a changed one held a step earlier.
+function memoryAfter(steps, at) {
+  const cells = new Map();
+  steps.slice(0, at + 1).forEach((step, index) => {
+    for (const { block, name, value } of listOf(step.changes)) {
+      const key = `${block} ${name}`;
+      const before = index === at ? cells.get(key)?.value : undefined;
+      cells.set(key, { block, name, value, before, changed: index === at });
+    }
+  });
+  return [...cells.values()].sort((left, right) => left.block - right.block);
+}
+
+function memoryRow({ block, name, value, before, changed }) {
+  const old = before !== undefined && before !== value && element("del", {}, before);
+  return element(
+    "tr",
+    { className: changed ? "changed" : "" },
+    element("td", {}, block),
+    element("td", {}, name),
+    element("td", {}, old, span("value", value)),
+  );
+}
+
+class Stepper {
+  // `onStep` hears of each step that comes to be shown.
+  constructor(check, onStep) {
+    const story = listOf(check.story);
+    this.steps = story.length > 0 ? story : [{ ...check, text: check.message }];
+    this.onStep = onStep;
+    this.at = 0;
+    this.position = element("span", { className: "position", ariaLive: "polite" });
+    this.previous = button({ onclick: () => this.show(this.at - 1) }, "\u2190 Previous");
+    this.next = button({ onclick: () => this.show(this.at + 1) }, "Next \u2192");
+    this.slider = element("input", {
+      type: "range",
+      max: this.steps.length - 1,
+      ariaLabel: "Step",
+      oninput: () => this.show(this.slider.valueAsNumber),
+    });
+    this.items = this.steps.map((step, at) => this.item(step, at));
+    this.blocks = element("tbody");
+    const titles = ["Block", "Name", "Value"].map((title) => element("th", {}, title));
+    const head = element("thead", {}, element("tr", {}, titles));
+    const witness = element("pre", { className: "pane" }, JSON.stringify(check.witness, null, 2));
+    this.node = element(
+      "aside",
+      { className: "stepper card" },
+      element("h2", {}, `Counterexample to ${check.kind} at line ${check.line}`, this.position),
+      div("controls", this.previous, this.slider, this.next),
+      element("ol", { className: "steps pane" }, this.items),
+      element("h2", {}, "Memory after this step"),
+      div("memory pane", element("table", {}, head, this.blocks)),
+      check.witness && element("details", {}, element("summary", {}, "Witness"), witness),
+    );
+  }
+
+  item(step, at) {
+    const text = span("text", step.text);
+    text.style.setProperty("--depth", step.depth ?? 0);
+    const className = at === this.steps.length - 1 ? "last" : step.kind === "fold" ? "fold" : "";
+    const line = span("number", step.line || "");
+    return element("li", { className, onclick: () => this.show(at) }, line, text);
+  }
+
+  show(at) {
+    this.items[this.at].ariaCurrent = null;
+    this.at = Math.max(0, Math.min(at, this.steps.length - 1));
+    this.items[this.at].ariaCurrent = "step";
+    this.position.textContent = `step ${this.at + 1} of ${this.steps.length}`;
+    this.slider.value = this.at;
+    this.previous.disabled = this.at === 0;
+    this.next.disabled = this.at === this.steps.length - 1;
+    this.blocks.replaceChildren();
+    for (const cell of memoryAfter(this.steps, this.at)) this.blocks.append(memoryRow(cell));
+    const changed = this.blocks.querySelector(".changed");
+    if (changed) reveal(changed);
+    reveal(this.items[this.at]);
+    this.onStep(this.steps[this.at]);
+  }
+
+  onKey(event) {
+    const targets = { ArrowLeft: this.at - 1, ArrowRight: this.at + 1, Home: 0, End: Infinity };
+    if (!(event.key in targets) || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    this.show(targets[event.key]);
+  }
+}
