@@ -1,0 +1,4 @@
+foreach name : ['agreement']
+  test('solver ' + name, executable(name, name + '.c', dependencies: random_terms),
+    protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'solver', timeout: 300)
+endforeach
