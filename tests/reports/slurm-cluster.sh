@@ -23,7 +23,7 @@ address=$(getent ahostsv4 "$host" | awk 'NR == 1 { print $1 }') || true
 
 state=$(mktemp -d /tmp/germ-slurm.XXXXXX)
 daemons=()
-export SLURM_CONF=$state/slurm.conf
+export SLURM_CONF=$state/slurm.conf GERM_TEST_CLUSTER=1
 
 stop() {
   local status=$?
