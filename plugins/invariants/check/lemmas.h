@@ -1,0 +1,13 @@
+/* Facts of algebra that rule out a model in which products have the wrong values. */
+#ifndef INVARIANTS_LEMMAS_H
+#define INVARIANTS_LEMMAS_H
+
+#include "polynomial.h"
+
+#include <germ/solver.h>
+
+/* Adds conditions that are false in the solver's model of `linear`, and true whenever the ring's
+ * symbols equal their products. It may find none. */
+void lemmas_against_model(Ring *ring, GermSolver *solver, GermTerm linear, Terms *lemmas);
+
+#endif

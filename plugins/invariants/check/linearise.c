@@ -1,0 +1,90 @@
+/* Multiplies products out, and replaces each division by an unknown with its defining facts. */
+#include "polynomial.h"
+
+typedef struct Lineariser {
+  Ring *ring;
+  GHashTable *images;    /* From each subterm to its linear form. */
+  GHashTable *divisions; /* From a quotient or remainder of linear operands to its symbol. */
+  Terms definitions;
+} Lineariser;
+
+static GermTerm multiply(Ring *ring, GermTerm left, GermTerm right) {
+  const Polynomial *a = polynomial_from_term(ring, left);
+  const Polynomial *product = polynomial_multiply(ring, a, polynomial_from_term(ring, right));
+  return product != NULL ? polynomial_to_term(ring, product)
+                         : GERM_APPLY(ring->context, MUL, left, right);
+}
+
+/* A remainder is nearer to zero than the divisor, and has the sign of `model` unless it is zero. */
+static GermTerm remainder_range(GermContext *context, GermTerm remainder, GermTerm divisor,
+                                GermTerm model) {
+  GermTerm zero = germ_int(context, 0);
+  GermTerm size = GERM_APPLY(context, MAX, divisor, GERM_APPLY(context, NEG, divisor));
+  GermTerm upward = GERM_APPLY(context, AND, GERM_APPLY(context, LE, zero, remainder),
+                               GERM_APPLY(context, LT, remainder, size));
+  GermTerm downward =
+      GERM_APPLY(context, AND, GERM_APPLY(context, LE, remainder, zero),
+                 GERM_APPLY(context, LT, GERM_APPLY(context, NEG, remainder), size));
+  return GERM_APPLY(context, ITE, GERM_APPLY(context, LE, zero, model), upward, downward);
+}
+
+static GermTerm divide(Lineariser *self, GermOp op, const GermTerm *operands) {
+  GermContext *context = self->ring->context;
+  bool truncates = op == GERM_OP_QUOT || op == GERM_OP_REM;
+  GermTerm quotient_key =
+      germ_verbatim(context, truncates ? GERM_OP_QUOT : GERM_OP_DIV, operands, 2);
+  GermTerm remainder_key =
+      germ_verbatim(context, truncates ? GERM_OP_REM : GERM_OP_MOD, operands, 2);
+  if (table_lookup(self->divisions, quotient_key) == GERM_NO_TERM) {
+    GermTerm dividend = operands[0];
+    GermTerm divisor = operands[1];
+    GermTerm zero = germ_int(context, 0);
+    GermTerm quotient = germ_symbol(context, "quotient", GERM_TYPE_INT);
+    GermTerm remainder = germ_symbol(context, "remainder", GERM_TYPE_INT);
+    table_insert(self->divisions, quotient_key, quotient);
+    table_insert(self->divisions, remainder_key, remainder);
+    GermTerm whole = GERM_APPLY(context, ADD, multiply(self->ring, divisor, quotient), remainder);
+    GermTerm range = remainder_range(context, remainder, divisor, truncates ? dividend : divisor);
+    terms_add(&self->definitions, GERM_APPLY(context, EQ, dividend, whole));
+    terms_add(&self->definitions, GERM_APPLY(context, ITE, GERM_APPLY(context, EQ, divisor, zero),
+                                             GERM_APPLY(context, EQ, quotient, zero), range));
+  }
+  bool wants_quotient = op == GERM_OP_QUOT || op == GERM_OP_DIV;
+  return table_lookup(self->divisions, wants_quotient ? quotient_key : remainder_key);
+}
+
+static GermTerm image_of(Lineariser *self, GermTerm term) {
+  GermContext *context = self->ring->context;
+  GermOp op = germ_term_op(context, term);
+  size_t arity = germ_term_arity(context, term);
+  /* A product under a quantifier has a value for each key, which no single symbol can stand for. */
+  if (arity == 0 || op == GERM_OP_FORALL)
+    return term;
+  g_autofree GermTerm *operands = g_new0(GermTerm, MAX(arity, 2));
+  bool changed = false;
+  for (size_t i = 0; i < arity; i++) {
+    GermTerm operand = germ_term_operand(context, term, i);
+    operands[i] = table_lookup(self->images, operand);
+    changed |= operands[i] != operand;
+  }
+  if (!term_is_nonlinear(context, term))
+    return changed ? term_reapply(context, term, operands) : term;
+  return op == GERM_OP_MUL ? multiply(self->ring, operands[0], operands[1])
+                           : divide(self, op, operands);
+}
+
+static void visit(void *user, GermTerm term) {
+  Lineariser *self = user;
+  table_insert(self->images, term, image_of(self, term));
+}
+
+GermTerm linearise(Ring *ring, GermTerm condition) {
+  Lineariser self = {ring, g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL), {0}};
+  germ_walk(ring->context, &condition, 1, visit, &self);
+  terms_add(&self.definitions, table_lookup(self.images, condition));
+  GermTerm linear = terms_conjunction(&self.definitions, ring->context);
+  terms_clear(&self.definitions);
+  g_hash_table_unref(self.images);
+  g_hash_table_unref(self.divisions);
+  return linear != GERM_NO_TERM ? linear : condition;
+}
