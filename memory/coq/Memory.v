@@ -38,25 +38,6 @@ Definition address_to_label (m : memory) '(Address n) : option label :=
 
 (** * The access check *)
 
-Record accessor := Accessor { accessor_env : environment; accessor_info : block_info }.
-
-(** Whether an accessor may read a block ([None]), or replace it by the incoming value. *)
-Definition policy := accessor -> value -> option value -> bool.
-
-(** A private block admits its own context, a protected one also the heirs of that context, a
-    public one anybody. An occupied block keeps its type. *)
-Definition default_policy : policy := fun '(Accessor who _) '(Value _ env info) incoming =>
-  let owns context := context =? env_context env in
-  match incoming with
-  | Some v => negb (occupied info) || (env_type (value_env v) =? env_type env)
-  | None => true
-  end &&
-  match access info with
-  | Public => true
-  | Protected => owns (env_context who) || owns (env_inheritance who) || owns (env_super who)
-  | Private => owns (env_context who)
-  end.
-
 Definition infor_chck (admits : policy) m who (a : label) (incoming : option value) : bool :=
   has_label m a && admits who (block m (label_to_address m a)) incoming.
 
@@ -102,9 +83,6 @@ Definition address_srch (m : memory) '(Label from) (filter : value -> bool) : op
 Definition empty_srch m from := address_srch m from (value_eqb v_init).
 
 (** * Allocation *)
-
-Definition alloc_chck (v : value) : bool :=
-  match value_info v with BlockInfo _ Public false => true | _ => false end.
 
 (** As in the paper, the block is taken once an occupied value is written to it. *)
 Definition allocate m from := address_srch m from alloc_chck.

@@ -1,7 +1,7 @@
 (** What one memory block holds: data, its environment and its block information.
     The twin of <germ/value.h>. *)
 
-From Coq Require Import ZArith List String.
+From Coq Require Import ZArith Bool List String.
 
 (** A label names a normal block. An address names any block: the special ones come first. *)
 Variant label := Label (number : N).
@@ -67,3 +67,27 @@ Proof.
 Defined.
 
 Definition value_eqb (a b : value) : bool := if value_dec a b then true else false.
+
+(** * What a block allows *)
+
+Record accessor := Accessor { accessor_env : environment; accessor_info : block_info }.
+
+(** Whether an accessor may read a block ([None]), or replace it by the incoming value. *)
+Definition policy := accessor -> value -> option value -> bool.
+
+(** A private block admits its own context, a protected one also the heirs of that context, a
+    public one anybody. An occupied block keeps its type. *)
+Definition default_policy : policy := fun '(Accessor who _) '(Value _ env info) incoming =>
+  let owns context := N.eqb context (env_context env) in
+  match incoming with
+  | Some v => negb (occupied info) || N.eqb (env_type (value_env v)) (env_type env)
+  | None => true
+  end &&
+  match access info with
+  | Public => true
+  | Protected => owns (env_context who) || owns (env_inheritance who) || owns (env_super who)
+  | Private => owns (env_context who)
+  end.
+
+Definition alloc_chck (v : value) : bool :=
+  match value_info v with BlockInfo _ Public false => true | _ => false end.
