@@ -47,6 +47,10 @@ const GermToken *germ_lexer_take(GermLexer *self) {
   return token;
 }
 
+const GermToken *germ_lexer_previous(const GermLexer *self) {
+  return token_at(self, self->next > 0 ? self->next - 1 : SIZE_MAX);
+}
+
 bool germ_lexer_done(const GermLexer *self) {
   return germ_lexer_peek(self, 0)->kind == GERM_TOKEN_END;
 }

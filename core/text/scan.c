@@ -80,6 +80,12 @@ static const GermTokenRule *match_rule(const Scanner *self, size_t offset, size_
 
 static void add_token(const Scanner *self, GermTokenKind kind, size_t begin, size_t end) {
   GArray *tokens = self->lexer->tokens;
+  if (tokens->len == GERM_MAX_TOKENS) {
+    g_autofree char *message =
+        g_strdup_printf("the file is longer than the limit of %d tokens", GERM_MAX_TOKENS);
+    fail_at(self, begin, end, message);
+    return;
+  }
   GermToken token = {.kind = kind, .begin = (uint32_t)begin, .end = (uint32_t)end};
   token.text =
       g_string_chunk_insert_len(self->lexer->spellings, self->text + begin, (gssize)(end - begin));

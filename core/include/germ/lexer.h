@@ -38,9 +38,11 @@ typedef struct GermToken {
   const char *text;
 } GermToken;
 
+enum { GERM_MAX_TOKENS = 5000000 };
+
 /* `rules` ends with a NULL pattern. A match of a GERM_TOKEN_NAME rule that is among `keywords`,
  * which ends with NULL or is NULL, becomes a GERM_TOKEN_KEYWORD. Never returns NULL: a bad pattern,
- * or text that no rule matches, is the lexer's first error. */
+ * text that no rule matches, or a token past the limit is the lexer's first error. */
 GERM_API GermLexer *germ_lexer_new(GermContext *context, const GermSource *source,
                                    const GermTokenRule *rules, const char *const *keywords);
 GERM_API void germ_lexer_free(GermLexer *self);
@@ -51,6 +53,7 @@ GERM_API GermStatus germ_lexer_status(const GermLexer *self);
 
 GERM_API const GermToken *germ_lexer_peek(const GermLexer *self, size_t ahead); /* 0: the next. */
 GERM_API const GermToken *germ_lexer_take(GermLexer *self);
+GERM_API const GermToken *germ_lexer_previous(const GermLexer *self); /* Last taken, or the end. */
 GERM_API bool germ_lexer_done(const GermLexer *self); /* At the end, or after an error. */
 /* Whether the next token has this text. `accept` also takes it, and `expect` fails without it. */
 GERM_API bool germ_lexer_at(const GermLexer *self, const char *text);
