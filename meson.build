@@ -24,6 +24,9 @@ plugin_dir = get_option('libdir') / 'germ'
 # Every shipped plugin adds itself, so that tests can depend on them all.
 shipped_plugins = []
 
+# The command of a custom target that makes a header of text files.
+embed = [find_program('python3'), files('packaging/embed.py'), '@OUTPUT@', '@INPUT@']
+
 subdir('memory')
 subdir('memory/coq')
 subdir('core')
@@ -35,6 +38,7 @@ subdir('plugins/coq')
 subdir('cli')
 subdir('packaging')
 
+alias_target('library', libgerm)
 # What `./dev build` builds: all but the tests.
 alias_target('product', libgerm, get_variable('germctl', []), shipped_plugins,
   get_variable('coq_libraries', []))
