@@ -10,7 +10,6 @@
 enum { SCHEMA = 1 };
 
 typedef struct Reader {
-  GermContext *context; /* Owns decoded text. */
   const char *name;
   const char *start, *next, *end;
   json_t *results;
@@ -61,19 +60,7 @@ static void take(Reader *self, json_t *value) {
   json_decref(list);
 }
 
-/* Decoding turns special spaces into plain ones, even in a file's name. So it is kept for the
- * lines that are not JSON as they stand. */
-static bool take_decoded(Reader *self, size_t length) {
-  const GermSource *line = germ_source_from_bytes(self->context, self->name, self->next, length);
-  if (line == NULL)
-    return false;
-  const char *text = germ_source_text(line);
-  json_t *value = json_loads(text, 0, NULL);
-  if (value != NULL)
-    take(self, value);
-  return value != NULL || text[strspn(text, " \t\n")] == '\0';
-}
-
+/* Reads one value, or passes over the line on which a damaged one starts. */
 static void read_value(Reader *self) {
   json_error_t error;
   size_t rest = (size_t)(self->end - self->next);
@@ -87,50 +74,63 @@ static void read_value(Reader *self) {
   size_t length = 0;
   while (length < rest && self->next[length] != '\n' && self->next[length] != '\r')
     length++;
-  if (!take_decoded(self, length)) {
-    bool torn = json_error_code(&error) == json_error_premature_end_of_input;
-    g_autofree char *message =
-        torn ? g_strdup("this result is cut short; `analyze --resume` mends that")
-             : g_strconcat("this is not JSON: ", error.text, NULL);
-    note_fault(self, self->next + MIN(reached, length) - 1, message);
-  }
+  g_autofree char *message = json_error_code(&error) == json_error_premature_end_of_input
+                                 ? g_strdup("this result is cut short")
+                                 : g_strconcat("this is not JSON: ", error.text, NULL);
+  note_fault(self, self->next + MIN(reached, length) - 1, message);
   self->next += length;
 }
 
-static void read_values(Reader *self, const char *text, size_t length) {
+static Reader read_values(const char *name, const char *text, size_t length) {
   static const char byte_order_mark[3] = {'\xEF', '\xBB', '\xBF'};
-  self->start = self->next = text;
-  self->end = text + length;
-  while (self->next < self->end) {
-    if (g_ascii_isspace(*self->next))
-      self->next++;
-    else if (self->end - self->next >= 3 && memcmp(self->next, byte_order_mark, 3) == 0)
-      self->next += 3;
+  Reader self = {name, text, text, text + length, .results = json_array()};
+  while (self.next < self.end) {
+    if (g_ascii_isspace(*self.next))
+      self.next++;
+    else if (self.end - self.next >= 3 && memcmp(self.next, byte_order_mark, 3) == 0)
+      self.next += 3;
     else
-      read_value(self);
+      read_value(&self);
   }
+  return self;
+}
+
+static void reader_clear(Reader *self) {
+  json_decref(self->results);
+  g_free(self->first_fault);
+}
+
+/* Decoding turns special spaces into plain ones, even in a file's name. So it is only the second
+ * try, for bytes that are not JSON as they stand. */
+static void retry_decoded(Reader *self, const char *bytes, size_t length) {
+  GermContext *context = germ_context_new();
+  const GermSource *source = germ_source_from_bytes(context, self->name, bytes, length);
+  if (source != NULL) {
+    Reader other = read_values(self->name, germ_source_text(source), germ_source_length(source));
+    bool better = other.faults < self->faults || json_array_size(self->results) == 0;
+    reader_clear(better ? self : &other);
+    if (better)
+      *self = other;
+  } else if (json_array_size(self->results) == 0) {
+    g_free(self->first_fault);
+    self->first_fault = g_strdup(germ_diagnostic_at(context, 0)->message);
+    self->faults = 1;
+  }
+  germ_context_free(context);
 }
 
 void parse_results(const char *name, const char *bytes, size_t length, json_t *results,
                    json_t *gaps) {
-  Reader reader = {.context = germ_context_new(), .name = name, .results = results};
-  /* JSON starts with ASCII, which has a zero byte in UTF-16 and UTF-32. */
-  if (memchr(bytes, 0, MIN(length, 4)) == NULL) {
-    read_values(&reader, bytes, length);
-  } else {
-    const GermSource *wide = germ_source_from_bytes(reader.context, name, bytes, length);
-    if (wide != NULL)
-      read_values(&reader, germ_source_text(wide), germ_source_length(wide));
-    else
-      add_gap(gaps, germ_diagnostic_at(reader.context, 0)->message);
-  }
+  Reader reader = read_values(name, bytes, length);
+  if (reader.faults > 0)
+    retry_decoded(&reader, bytes, length);
+  json_array_extend(results, reader.results);
   if (reader.faults > 0) {
-    g_autofree char *more = g_strdup_printf(" (and %zu more like it)", reader.faults - 1);
+    g_autofree char *more = g_strdup_printf(" (the first of %zu faults)", reader.faults);
     g_autofree char *gap = g_strconcat(reader.first_fault, reader.faults > 1 ? more : "", NULL);
     add_gap(gaps, gap);
   }
-  g_free(reader.first_fault);
-  germ_context_free(reader.context);
+  reader_clear(&reader);
 }
 
 /* Returns an errno value. Stops at a limit, since a pipe or a device may never end. */

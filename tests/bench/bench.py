@@ -40,7 +40,7 @@ def parse_arguments() -> argparse.Namespace:
         help="run this section alone; may be repeated")
     add("--set", action="append", help="use this set of the corpus alone; may be repeated")
     add("--timeout", type=positive, default=10, help="seconds for a corpus file (10)")
-    add("--spacer-jobs", type=positive, default=1, metavar="N",
+    add("-j", "--spacer-jobs", type=positive, default=1, metavar="N",
         help="give Spacer its slow files N at a time, which shortens the wait (1)")
     add("--repeats", type=positive, default=3, help="runs of a generated program (3)")
     add("--shrink", type=positive, default=1, metavar="N",

@@ -109,7 +109,8 @@ class Merging(ReportCase):
                        warnings=[place(1, message="m")], sources=[self.source("a", "x")],
                        checks=[check("violated", story=[step], use=place(2), excerpt="x",
                                      witness={"inputs": {"x": "1"}, "choices": ["2"]})])
-        results = [{**spoiled(whole), "file": f"{at}", "verdict": "violated"} for at in range(200)]
+        results = [{**{name: spoiled(field) for name, field in whole.items()},
+                    "file": f"{at}", "verdict": "violated"} for at in range(200)]
         for form in FORMATS:
             self.assertTrue(self.report(form, results, status=2).stdout, form)
 
