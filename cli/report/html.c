@@ -3,11 +3,9 @@
 #include "../verdict.h"
 #include "markup.h"
 #include "report.h"
-#include "report/page.h"
+#include "report_page.h"
 
 #include <stdlib.h>
-
-static const char style[] = PAGE_STYLE, script[] = PAGE_SCRIPT;
 
 /* NULL unless the file still is what was analysed: verdicts must not stand beside other text, and
  * a file of results must not bring just any file into a page that gets passed on. */
@@ -90,6 +88,10 @@ static char *policy_hash(const char *text) {
 }
 
 void report_html(const json_t *results, const json_t *gaps, FILE *out) {
+  const char *style = embedded_style_css;
+  g_autofree char *script =
+      g_strconcat(embedded_common_js, embedded_overview_js, embedded_source_js, embedded_stepper_js,
+                  embedded_file_js, embedded_main_js, NULL);
   g_autofree char *style_hash = policy_hash(style);
   g_autofree char *script_hash = policy_hash(script);
   fprintf(out,

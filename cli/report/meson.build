@@ -1,21 +1,8 @@
-# The page's style and scripts become two string literals in page.h.
-page_parts = {
-  'PAGE_STYLE': ['style.css'],
-  'PAGE_SCRIPT': ['common.js', 'overview.js', 'source.js', 'stepper.js', 'file.js', 'main.js'],
-}
-page = configuration_data()
-foreach macro, names : page_parts
-  text = ''
-  foreach name : names
-    text += import('fs').read('page' / name)
-  endforeach
-  # An escaped question mark cannot start a trigraph.
-  foreach special : ['\\', '"', '?']
-    text = text.replace(special, '\\' + special)
-  endforeach
-  page.set(macro, '"' + text.replace('\n', '\\n') + '"')
-endforeach
-configure_file(output: 'page.h', configuration: page)
+cli_sources += custom_target('report-page',
+  input: ['page/style.css', 'page/common.js', 'page/overview.js', 'page/source.js',
+          'page/stepper.js', 'page/file.js', 'page/main.js'],
+  output: 'report_page.h',
+  command: embed)
 
 cli_sources += files(
   'command.c',
