@@ -1,0 +1,71 @@
+# Completion of germctl, for bash-completion.
+# shellcheck shell=bash
+
+_germctl_options() {
+  case $1 in
+  analyze)
+    echo --lang --plugin --bound --max-transactions --no-guess --check --timeout --memory --solver \
+      --seed --format --output-dir -j --jobs --shard --resume
+    ;;
+  run) echo --lang --set --witness --transactions --fuel --trace --break --symbolic --format ;;
+  check) echo --lang ;;
+  report) echo --format -o --output ;;
+  memspec) echo --blocks --special -o --output ;;
+  check-plugin) echo --timeout ;;
+  esac
+  echo --plugin-dir -h --help
+}
+
+_germctl_offer() {
+  mapfile -t COMPREPLY < <(compgen -W "$*" -- "$cur")
+}
+
+# Completes the last of several words with commas between them.
+_germctl_offer_list() {
+  local last=${cur##*,}
+  mapfile -t COMPREPLY < <(compgen -P "${cur%"$last"}" -W "$*" -- "$last")
+}
+
+# Completes the value of option $2 of command $1. Fails if that takes no value.
+_germctl_value() {
+  case $1:$2 in
+  analyze:--format) _germctl_offer text json sarif ;;
+  report:--format) _germctl_offer text json sarif junit html ;;
+  *:--format) _germctl_offer text json ;;
+  *:--lang) _germctl_offer imp serpent ;;
+  *:--plugin) _germctl_offer bmc invariants coq ;;
+  *:--solver) _germctl_offer z3 cvc5 ;;
+  *:--check)
+    _germctl_offer_list assert invariant requires ensures array-bounds division-by-zero \
+      storage-bounds overflow uninitialized unchecked-send reentrancy unprotected-suicide
+    ;;
+  *:--output-dir | *:--plugin-dir) _filedir -d ;;
+  *:--resume | *:--witness | *:--transactions | *:-o | *:--output) _filedir ;;
+  *:--bound | *:--max-transactions | *:--timeout | *:--memory | *:--seed | *:-j | *:--jobs) ;;
+  *:--shard | *:--set | *:--fuel | *:--break | *:--blocks | *:--special) ;;
+  *) return 1 ;;
+  esac
+}
+
+_germctl() {
+  local cur prev words cword
+  _init_completion -s || return
+  local command=${words[1]}
+
+  if ((cword == 1)); then
+    _germctl_offer analyze run check report memspec coq-flags plugins new-plugin check-plugin \
+      --help --version
+  elif _germctl_value "$command" "$prev"; then
+    return
+  elif [[ $cur == -* ]]; then
+    _germctl_offer "$(_germctl_options "$command")"
+  else
+    case $command in
+    analyze | run | check | report) _filedir ;;
+    check-plugin) _filedir so ;;
+    new-plugin) ((cword > 2)) || _germctl_offer lang analysis ;;
+    esac
+  fi
+}
+
+complete -F _germctl germctl
