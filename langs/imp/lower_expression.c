@@ -1,5 +1,7 @@
 #include "lower.h"
 
+#include <germ/walk.h>
+
 GermType lower_type(const Lowering *self, Type type) {
   GermType element = type.base == BASE_BOOL  ? GERM_TYPE_BOOL
                      : type.base == BASE_NAT ? GERM_TYPE_NAT
@@ -61,27 +63,33 @@ static GermTerm lower_variable(const Lowering *self, const Expression *use) {
   return old || passed ? GERM_VERBATIM(self->context, OLD, variable->symbol) : variable->symbol;
 }
 
+static GermTerm is_within(const Lowering *self, GermTerm key, Type array) {
+  GermContext *context = self->context;
+  return GERM_VERBATIM(context, AND, GERM_VERBATIM(context, LE, germ_int(context, 0), key),
+                       GERM_VERBATIM(context, LT, key, germ_int(context, array.length)));
+}
+
 /* The checked index of an array's entry. */
 static GermTerm lower_key(Lowering *self, const Expression *entry) {
-  GermContext *context = self->context;
+  const Expression *array = entry->left;
   GermTerm key = lower_expression(self, entry->right);
   if (entry->can_fail) {
-    uint32_t length = entry->left->type.length;
-    g_autofree char *message = g_strdup_printf("the index is outside %s[0] to %s[%u]",
-                                               entry->left->name, entry->left->name, length - 1);
-    emit_check(self, "array-bounds", message, entry->span,
-               GERM_VERBATIM(context, AND, GERM_VERBATIM(context, LE, germ_int(context, 0), key),
-                             GERM_VERBATIM(context, LT, key, germ_int(context, length))));
+    g_autofree char *message = g_strdup_printf("the index is outside %s[0] to %s[%u]", array->name,
+                                               array->name, array->type.length - 1);
+    emit_check(self, "array-bounds", message, entry->span, is_within(self, key, array->type));
   }
   return key;
 }
 
-/* The core's maps hold integers, so a bool is stored as 0 or 1. */
+/* A specification reads 0 outside the array. The core's maps hold a bool as 0 or 1. */
 static GermTerm load_entry(const Lowering *self, const Expression *entry, GermTerm key) {
   GermContext *context = self->context;
+  GermTerm zero = germ_int(context, 0);
   GermTerm stored = GERM_VERBATIM(context, SELECT, lower_variable(self, entry->left), key);
-  return entry->type.base == BASE_BOOL ? GERM_VERBATIM(context, NE, stored, germ_int(context, 0))
-                                       : stored;
+  GermTerm within = is_within(self, key, entry->left->type);
+  if (entry->setting.specification && germ_simplify(context, within) != GERM_TRUE)
+    stored = GERM_VERBATIM(context, ITE, within, stored, zero);
+  return entry->type.base == BASE_BOOL ? GERM_VERBATIM(context, NE, stored, zero) : stored;
 }
 
 static GermTerm store_entry(const Lowering *self, GermTerm array, GermTerm key, GermTerm value) {
@@ -157,13 +165,30 @@ static GermTerm lower_choice(Lowering *self, const Expression *choice) {
   return GERM_VERBATIM(self->context, ITE, condition, left, right);
 }
 
+/* A type that holds every key with from <= key < until. */
+static GermType type_of_keys(const Lowering *self, GermTerm from, GermTerm until) {
+  GermContext *context = self->context;
+  GermTerm low = germ_term_low(context, from);
+  GermTerm high = germ_term_high(context, GERM_VERBATIM(context, SUB, until, germ_int(context, 1)));
+  if (low == GERM_NO_TERM || high == GERM_NO_TERM || germ_int_compare(context, low, high) > 0)
+    return GERM_TYPE_INT;
+  return germ_type_range(context, low, high);
+}
+
+/* While the body is lowered, the key's type shows which indices need no guard. The finished term
+ * binds a plain int, so that an analysis may put any key in its place. */
 static GermTerm lower_forall(Lowering *self, const Expression *forall) {
+  GermContext *context = self->context;
   Variable *bound = forall->variable;
-  bound->symbol = germ_symbol(self->context, bound->name, GERM_TYPE_INT);
   GermTerm from = lower_expression(self, forall->left);
   GermTerm until = lower_expression(self, forall->right);
-  GermTerm body = lower_expression(self, forall->condition);
-  return GERM_VERBATIM(self->context, FORALL, bound->symbol, from, until, body);
+  bound->symbol = germ_symbol(context, bound->name, type_of_keys(self, from, until));
+  GermTerm key = germ_symbol(context, bound->name, GERM_TYPE_INT);
+  GermRewriter *rewriter = germ_rewriter_new(context, GERM_REWRITE_VERBATIM, NULL, NULL);
+  germ_rewriter_bind(rewriter, bound->symbol, key);
+  GermTerm body = germ_rewrite(rewriter, lower_expression(self, forall->condition));
+  germ_rewriter_free(rewriter);
+  return GERM_VERBATIM(context, FORALL, key, from, until, body);
 }
 
 static bool is_source(const Expression *expression) {

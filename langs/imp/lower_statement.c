@@ -118,8 +118,10 @@ static void declare_procedure(Lowering *self, Procedure *procedure) {
   for (guint i = 0; i < procedure->parameters->len; i++)
     declare_local(self, procedure->parameters->pdata[i], GERM_VARIABLE_PARAMETER);
   Variable *result = procedure->result;
-  if (result != NULL)
-    bind(result, germ_declare_result(self->builder, result->name, lower_type(self, result->type)));
+  if (result == NULL)
+    return;
+  bind(result, germ_declare_result(self->builder, result->name, lower_type(self, result->type)));
+  germ_declare_out_of_scope(self->program, result->lowered); /* No loop can name it. */
 }
 
 static void lower_procedure(Lowering *self, const Procedure *procedure) {

@@ -160,28 +160,10 @@ static Phrase say_comparison(const Printer *self, GermTerm term, GermOp op) {
                number(self, 0));
 }
 
-static bool is_shadowed(const Printer *self, const GermVariable *variable) {
-  const GermProcedure *procedure = self->cut->procedure;
-  for (uint32_t i = 0; i < procedure->local_count; i++) {
-    const GermVariable *local = procedure->locals[i];
-    bool inner = variable->owner == NULL || local->index > variable->index;
-    bool named = !(local->flags & GERM_VARIABLE_HIDDEN) &&
-                 (local != procedure->result || self->cut->kind == GERM_CUT_EXIT);
-    if (inner && named && strcmp(local->name, variable->name) == 0 &&
-        germ_cut_sees(self->program, self->cut, local))
-      return true;
-  }
-  return false;
-}
-
 static bool can_name(const Printer *self, const GermVariable *variable) {
   if (variable == NULL || (variable->flags & GERM_VARIABLE_HIDDEN))
     return false;
-  if (self->cut == NULL)
-    return true;
-  if (variable == self->cut->procedure->result)
-    return self->cut->kind == GERM_CUT_EXIT;
-  return germ_cut_sees(self->program, self->cut, variable) && !is_shadowed(self, variable);
+  return self->cut == NULL || germ_cut_sees(self->program, self->cut, variable);
 }
 
 static bool is_taken(const Printer *self, const char *name) {
