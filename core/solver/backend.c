@@ -1,8 +1,7 @@
 /* Which back end the user chose, and what all back ends share. */
 #include "solver/backend.h"
 
-#include "solver/z3_library.h"
-
+#include <glib.h>
 #include <string.h>
 
 bool backend_is_z3(const GermContext *context) {
@@ -13,8 +12,10 @@ bool backend_is_z3(const GermContext *context) {
 /* The chosen command's words, split as a shell would but with no expansion; NULL if malformed. */
 static char **command_words(const GermContext *context) {
   const char *choice = germ_context_option(context, "solver");
+  g_autofree char *cvc5 =
+      g_strdup_printf("cvc5 --lang=smt2 --incremental --seed=%u", solver_seed(context));
   if (strcmp(choice, "cvc5") == 0)
-    choice = "cvc5 --lang=smt2 --incremental";
+    choice = cvc5;
   char **words = NULL;
   return g_shell_parse_argv(choice, NULL, &words, NULL) ? words : NULL;
 }
@@ -35,7 +36,10 @@ GermStatus germ_solver_available(GermContext *context) {
 }
 
 Backend *backend_new(GermContext *context, bool single) {
-  return z3_backend_new(context, single);
+  if (backend_is_z3(context))
+    return z3_backend_new(context, single);
+  g_auto(GStrv) words = command_words(context);
+  return smtlib_backend_new(context, words);
 }
 
 void backend_fail(Backend *self, const char *format, ...) {
@@ -61,6 +65,11 @@ void backend_give_up(Backend *self, const char *explanation) {
     g_snprintf(self->reason, sizeof self->reason, "the solver gave up: %s", explanation);
 }
 
-uint32_t backend_seed(const Backend *self) {
-  return (uint32_t)(germ_context_number(self->context, "seed", 0) % INT32_MAX);
+void backend_abandon(Backend *self, const char *explanation) {
+  backend_give_up(self, explanation);
+  self->failed = true;
+}
+
+uint32_t solver_seed(const GermContext *context) {
+  return (uint32_t)(germ_context_number(context, "seed", 0) % INT32_MAX);
 }

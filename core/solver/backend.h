@@ -92,7 +92,9 @@ bool backend_is_z3(const GermContext *context);
 void backend_fail(Backend *self, const char *format, ...) GERM_PRINTF(2, 3);
 /* Records why a check was undecided, given the solver's own word for it. */
 void backend_give_up(Backend *self, const char *explanation);
-uint32_t backend_seed(const Backend *self);
+/* The same, when the solver had to be stopped and is of no more use. */
+void backend_abandon(Backend *self, const char *explanation);
+uint32_t solver_seed(const GermContext *context);
 
 Backend *z3_backend_new(GermContext *context, bool single);
 Backend *smtlib_backend_new(GermContext *context, char **command);

@@ -206,7 +206,7 @@ static void configure(Z3Backend *self, uint64_t effort) {
   Z3(self, params_inc_ref, params);
   Z3(self, params_set_uint, params, Z3(self, mk_string_symbol, "rlimit"), steps);
   Z3(self, params_set_uint, params, Z3(self, mk_string_symbol, "random_seed"),
-     backend_seed(&self->base));
+     solver_seed(self->base.context));
   /* Or Z3 replaces the program's handler of SIGINT while it searches. */
   Z3(self, params_set_bool, params, Z3(self, mk_string_symbol, "ctrl_c"), false);
   Z3(self, solver_set_params, self->solver, params);
@@ -227,10 +227,9 @@ static GermAnswer check(Backend *base, const Expr *assumptions, size_t count, ui
   uint64_t patience = MIN(effort, UINT32_MAX) * PATIENCE_FACTOR + PATIENCE_MILLISECONDS;
   JobEnd end = z3_worker_run(self->worker, base->context, search, self, effort != 0 ? patience : 0);
   self->abandoned = end == JOB_ABANDONED;
-  if (end != JOB_FINISHED) {
-    backend_give_up(base, end == JOB_OVERGREW ? "out of memory" : "the query needs more effort");
-    base->failed = true; /* An interrupt can leave a solver with some of its assertions lost. */
-  }
+  /* An interrupt can leave a solver with some of its assertions lost. */
+  if (end != JOB_FINISHED)
+    backend_abandon(base, end == JOB_OVERGREW ? "out of memory" : "the query needs more effort");
   if (base->failed || !succeeded(self, self->error))
     return GERM_UNDECIDED;
   if (self->outcome != Z3_L_UNDEF)

@@ -58,6 +58,10 @@ GermTerm int_operate(GermContext *context, GermOp op, GermTerm left, GermTerm ri
 GermTerm int_gcd(GermContext *context, GermTerm left, GermTerm right) {
   if (left == SMALL(1) || right == SMALL(1))
     return SMALL(1);
+  if (is_small(left & right) && left != SMALL(0) && right != SMALL(0)) {
+    mp_limb_t first = (mp_limb_t)ABS(small_value(left));
+    return germ_int(context, (int64_t)mpn_gcd_1(&first, 1, (mp_limb_t)ABS(small_value(right))));
+  }
   return operate_big(context, mpz_gcd, left, right);
 }
 

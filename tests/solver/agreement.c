@@ -161,6 +161,16 @@ static void when_thorough(void **state) {
   expect_agreement(usual, (Way){"prover", "off", true}, WITH_DIVISION | WITH_MAPS, 3);
 }
 
+static void over_a_pipe(void **state) {
+  (void)state;
+  g_autofree char *installed = g_find_program_in_path("cvc5");
+  if (installed == NULL)
+    skip();
+  Way cvc5 = {"solver", "cvc5", false};
+  expect_agreement(usual, cvc5, WITH_OPEN | WITH_DIVISION | WITH_MAPS | WITH_LARGE, 6);
+  expect_agreement(usual, cvc5, WITH_MAPS | WITH_RANGES | WITH_BITS | WITH_PRODUCTS, 3);
+}
+
 int main(int count, char **arguments) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(on_linear_arithmetic),
@@ -169,6 +179,7 @@ int main(int count, char **arguments) {
       cmocka_unit_test(on_products_and_bits),
       cmocka_unit_test(on_sums_and_quantifiers),
       cmocka_unit_test(when_thorough),
+      cmocka_unit_test(over_a_pipe),
   };
   if (count > 1)
     cmocka_set_test_filter(arguments[1]);
