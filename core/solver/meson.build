@@ -20,3 +20,4 @@ core_sources += files(
   'z3_library.c',
   'z3_worker.c',
 )
+subdir('prover')

@@ -1,8 +1,9 @@
 /* The public solver: keeps the assertions, and decides who is asked and whom to believe. */
 #include "solver/lemmas.h"
+#include "solver/prover/prover.h"
 #include "solver/session.h"
 
-enum { MAX_REFINEMENTS = 4, MAX_BIT_REFINEMENTS = 16 };
+enum { MAX_REFINEMENTS = 4, MAX_BIT_REFINEMENTS = 16, PROVER_STEPS = 2000000 };
 
 struct GermSolver {
   GermContext *context;
@@ -73,6 +74,12 @@ void germ_solver_pop(GermSolver *self) {
 
 static void attempt(GermSolver *self, const Query *query) {
   outcome_clear(&self->last);
+  if (backend_is_z3(self->context) &&
+      g_strcmp0(germ_context_option(self->context, "prover"), "off") != 0) {
+    prover_solve(query, PROVER_STEPS, &self->last);
+    if (self->last.answer != GERM_UNDECIDED)
+      return;
+  }
   if (self->thorough) {
     solve_afresh(query, self->effort, &self->last);
     return;

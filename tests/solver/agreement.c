@@ -84,11 +84,38 @@ static void compare_ways(Trial *self) {
   }
 }
 
+static GermTerm random_comparison(RandomTerms *terms) {
+  static const GermOp ops[] = {GERM_OP_LE, GERM_OP_LE, GERM_OP_EQ, GERM_OP_EQ, GERM_OP_NE};
+  GermContext *context = terms->context;
+  GermTerm sides[] = {germ_int(context, 0), germ_int(context, random_below(terms, 31) - 15)};
+  for (int i = random_below(terms, 3); i >= 0; i--) {
+    GermTerm factor = germ_int(context, random_below(terms, 15) - 7);
+    GermTerm atom = random_term(terms, GERM_SORT_INT, random_below(terms, 4) == 0);
+    sides[0] = GERM_VERBATIM(context, ADD, sides[0], GERM_VERBATIM(context, MUL, factor, atom));
+  }
+  return germ_verbatim(context, ops[random_below(terms, G_N_ELEMENTS(ops))], sides, 2);
+}
+
+/* Most random terms are settled with no search. Enough clauses of comparisons are not. */
+static GermTerm random_condition(const Trial *self) {
+  RandomTerms *terms = self->terms;
+  if (self->seed % 2 == 0)
+    return random_term(terms, GERM_SORT_BOOL, 2 + random_below(terms, 3));
+  GermTerm all = GERM_TRUE;
+  for (int clauses = random_below(terms, 12); clauses >= 0; clauses--) {
+    GermTerm any = random_comparison(terms);
+    for (int others = 1 + random_below(terms, 3); others > 0; others--)
+      any = GERM_VERBATIM(terms->context, OR, any, random_comparison(terms));
+    all = GERM_VERBATIM(terms->context, AND, all, any);
+  }
+  return all;
+}
+
 /* Each assertion has a scope of its own. */
 static void change_assertions(Trial *self) {
   bool grows = self->asserted == 0 || (self->asserted < 3 && random_below(self->terms, 2) == 0);
   if (grows)
-    self->conditions[self->asserted] = random_term(self->terms, GERM_SORT_BOOL, 3);
+    self->conditions[self->asserted] = random_condition(self);
   for (size_t way = 0; way < 2; way++) {
     (grows ? germ_solver_push : germ_solver_pop)(self->solvers[way]);
     if (grows)
@@ -108,7 +135,7 @@ static void run_seed(Trial *self) {
     change_assertions(self);
     size_t end = self->asserted + 1 + random_below(self->terms, 5);
     for (self->count = self->asserted; self->count < end; self->count++)
-      self->conditions[self->count] = random_term(self->terms, GERM_SORT_BOOL, 2 + query % 3);
+      self->conditions[self->count] = random_condition(self);
     compare_ways(self);
   }
   for (size_t way = 0; way < 2; way++)

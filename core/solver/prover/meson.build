@@ -1,0 +1,15 @@
+core_sources += files(
+  'agenda.c',
+  'analysis.c',
+  'branch.c',
+  'constraints.c',
+  'form.c',
+  'functions.c',
+  'products.c',
+  'prover.c',
+  'scratch.c',
+  'search.c',
+  'simplex.c',
+  'tableau.c',
+  'translation.c',
+)

@@ -1,0 +1,107 @@
+#include "products.h"
+
+enum { MAX_MONOMIALS = 100 }; /* A product with more is not multiplied out. */
+
+void products_init(Products *self, Constraints *constraints) {
+  *self = (Products){.constraints = constraints, .monomial_by_powers = form_table_new()};
+}
+
+void products_clear(Products *self) {
+  g_hash_table_unref(self->monomial_by_powers);
+  table_clear(&self->powers_by_variable);
+}
+
+static const Form *powers_of(const Products *self, Variable variable) {
+  const Form *powers = (const Form *)table_get(&self->powers_by_variable, SMALL(variable));
+  return powers != NULL ? powers : form_of_variable(self->constraints->scratch, variable);
+}
+
+static const Form *monomial(Products *self, Variable left, Variable right) {
+  Scratch *scratch = self->constraints->scratch;
+  const Form *powers = form_add(scratch, powers_of(self, left), SMALL(1), powers_of(self, right));
+  const Form *unknown = g_hash_table_lookup(self->monomial_by_powers, powers);
+  if (unknown == NULL) {
+    unknown = constraints_unknown(self->constraints, left == right ? SMALL(0) : GERM_NO_TERM,
+                                  GERM_NO_TERM);
+    g_hash_table_insert(self->monomial_by_powers, (gpointer)powers, (gpointer)unknown);
+    table_set(&self->powers_by_variable, SMALL(unknown->summands[0].variable), (uint64_t)powers);
+  }
+  return unknown;
+}
+
+/* The linear part of (left - a) * (right - b), which is all of it but `left * right`. */
+static const Form *linear_part(Scratch *scratch, const Product *product, Integer a, Integer b) {
+  const Form *part = form_of_constant(scratch, INTEGER(scratch, MUL, a, b));
+  part = form_add(scratch, part, INTEGER(scratch, SUB, SMALL(0), b), product->left);
+  return form_add(scratch, part, INTEGER(scratch, SUB, SMALL(0), a), product->right);
+}
+
+static const Form *multiply_out(Products *self, const Product *product) {
+  Scratch *scratch = self->constraints->scratch;
+  const Form *left = product->left;
+  const Form *right = product->right;
+  const Form *total = form_scale(scratch, SMALL(-1),
+                                 linear_part(scratch, product, left->constant, right->constant));
+  for (uint32_t i = 0; i < left->count; i++)
+    for (uint32_t j = 0; j < right->count; j++) {
+      Summand a = left->summands[i];
+      Summand b = right->summands[j];
+      total = form_add(scratch, total, INTEGER(scratch, MUL, a.factor, b.factor),
+                       monomial(self, a.variable, b.variable));
+    }
+  return total;
+}
+
+const Form *products_multiply(Products *self, const Form *left, const Form *right) {
+  Scratch *scratch = self->constraints->scratch;
+  if (left->count == 0)
+    return form_scale(scratch, left->constant, right);
+  if (right->count == 0)
+    return form_scale(scratch, right->constant, left);
+  Product product = {.left = left, .right = right};
+  product.result = (uint64_t)left->count * right->count <= MAX_MONOMIALS
+                       ? multiply_out(self, &product)
+                       : constraints_unknown(self->constraints, GERM_NO_TERM, GERM_NO_TERM);
+  LIST_ADD(scratch, self->all, product);
+  return product.result;
+}
+
+/* The sign of (left - a) * (right - b) in each quadrant around that point. */
+static void state_planes(Constraints *constraints, const Product *product, Integer a, Integer b) {
+  Scratch *scratch = constraints->scratch;
+  const Form *sides[] = {
+      form_subtract(scratch, product->left, form_of_constant(scratch, a)),
+      form_subtract(scratch, product->right, form_of_constant(scratch, b)),
+      form_add(scratch, product->result, SMALL(1), linear_part(scratch, product, a, b)),
+  };
+  Literal below[3];
+  Literal above[3];
+  for (size_t i = 0; i < 3; i++) {
+    below[i] = constraints_at_most_zero(constraints, sides[i]);
+    above[i] = constraints_at_most_zero(constraints, form_scale(scratch, SMALL(-1), sides[i]));
+  }
+  ADD_CLAUSE(&constraints->search, negation(above[0]), negation(above[1]), above[2]);
+  ADD_CLAUSE(&constraints->search, negation(below[0]), negation(below[1]), above[2]);
+  ADD_CLAUSE(&constraints->search, negation(above[0]), negation(below[1]), below[2]);
+  ADD_CLAUSE(&constraints->search, negation(below[0]), negation(above[1]), below[2]);
+}
+
+bool products_refine(Products *self) {
+  Constraints *constraints = self->constraints;
+  bool refined = false;
+  for (uint32_t i = 0; i < self->all.count; i++) {
+    Product *product = &self->all.items[i];
+    Integer a = constraints_value(constraints, product->left).top;
+    Integer b = constraints_value(constraints, product->right).top;
+    Integer result = constraints_value(constraints, product->result).top;
+    if (INTEGER(constraints->scratch, MUL, a, b) == result)
+      continue;
+    state_planes(constraints, product, a, b);
+    if (!product->has_signs) {
+      state_planes(constraints, product, SMALL(0), SMALL(0));
+      state_planes(constraints, product, SMALL(1), SMALL(1));
+    }
+    product->has_signs = refined = true;
+  }
+  return refined;
+}

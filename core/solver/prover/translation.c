@@ -1,0 +1,196 @@
+#include "translation.h"
+
+#include "solver/expand.h"
+#include "solver/query.h"
+
+enum { A_MAP = 1, STEPS_A_TERM = 10 };
+
+typedef struct Division {
+  const Form *quotient, *remainder;
+} Division;
+
+static const Form *as_form(uint64_t result) {
+  return (const Form *)result;
+}
+
+static Integer own_integer(const Translation *self, GermTerm constant) {
+  return copy_integer(self->constraints.scratch->numbers, self->fold.context, constant);
+}
+
+static const Form *unknown_like(Translation *self, GermTerm term) {
+  Interval bounds = bounds_of(self->fold.context, term);
+  return constraints_unknown(&self->constraints, own_integer(self, bounds.low),
+                             own_integer(self, bounds.high));
+}
+
+static uint64_t translate_leaf(void *user, GermTerm term) {
+  Translation *self = user;
+  GermOp op = op_of(self->fold.context, term);
+  GermSort sort = sort_of(self->fold.context, term);
+  if (op == GERM_OP_INT)
+    return (uint64_t)form_of_constant(self->constraints.scratch, own_integer(self, term));
+  if (op == GERM_OP_BOOL)
+    return term == GERM_TRUE ? ALWAYS : NEVER;
+  if (!is_unknown(op))
+    return 0;
+  if (sort == GERM_SORT_BOOL)
+    return search_new_literal(&self->constraints.search);
+  return sort == GERM_SORT_MAP ? A_MAP : (uint64_t)unknown_like(self, term);
+}
+
+static const Form *translate_conditional(Translation *self, GermTerm term, const uint64_t *in) {
+  Literal condition = (Literal)in[0];
+  if (condition == ALWAYS || condition == NEVER)
+    return as_form(in[condition == ALWAYS ? 1 : 2]);
+  const Form *value = unknown_like(self, term);
+  constraints_equate_if(&self->constraints, condition, value, as_form(in[1]));
+  constraints_equate_if(&self->constraints, negation(condition), value, as_form(in[2]));
+  return value;
+}
+
+static const Form *multiply(Translation *self, const Form *left, const Form *right) {
+  const Form *product = products_multiply(&self->products, left, right);
+  if (left->count > 0 && right->count > 0)
+    functions_note(&self->applications, self->constraints.scratch, SMALL(GERM_OP_MUL),
+                   (const Form *[]){left, right}, 2, product);
+  return product;
+}
+
+/* The divisor is positive. */
+static const Division *divide(Translation *self, const GermTerm *terms, const uint64_t *in) {
+  Division *division = (Division *)table_get_pair(&self->divisions, terms[0], terms[1]);
+  if (division != NULL)
+    return division;
+  Constraints *constraints = &self->constraints;
+  Scratch *scratch = constraints->scratch;
+  const Form *operands[] = {as_form(in[0]), as_form(in[1])};
+  const Form *quotient =
+      unknown_like(self, TERM_INTERN(self->fold.context, DIV, terms[0], terms[1]));
+  const Form *rest = form_subtract(scratch, operands[0], multiply(self, quotient, operands[1]));
+  ADD_CLAUSE(&constraints->search,
+             constraints_at_most(constraints, form_of_constant(scratch, SMALL(0)), rest));
+  ADD_CLAUSE(&constraints->search, negation(constraints_at_most(constraints, operands[1], rest)));
+  if (operands[1]->count > 0)
+    functions_note(&self->applications, scratch, SMALL(GERM_OP_DIV), operands, 2, quotient);
+  division = scratch_allocate(scratch, sizeof(Division));
+  *division = (Division){quotient, rest};
+  table_set_pair(&self->divisions, terms[0], terms[1], (uint64_t)division);
+  return division;
+}
+
+/* 1 if the literal holds, else 0. */
+static const Form *indicator(Translation *self, Literal literal) {
+  const Form *value = constraints_unknown(&self->constraints, SMALL(0), SMALL(1));
+  Literal is_zero = constraints_at_most_zero(&self->constraints, value);
+  ADD_CLAUSE(&self->constraints.search, literal, is_zero);
+  ADD_CLAUSE(&self->constraints.search, negation(literal), negation(is_zero));
+  return value;
+}
+
+/* A read, a call or a BIT_AND, as an unknown function of its operands from `first` on. */
+static uint64_t translate_call(Translation *self, GermTerm term, uint64_t function,
+                               const uint64_t *in, uint32_t first) {
+  GermContext *context = self->fold.context;
+  const Node *node = node_of(context, term);
+  g_autofree const Form **arguments = g_new(const Form *, node->arity + 1);
+  for (uint32_t i = first; i < node->arity; i++) {
+    GermSort sort = sort_of(context, node->operands[i]);
+    if (sort == GERM_SORT_MAP)
+      return 0;
+    arguments[i] = sort == GERM_SORT_BOOL ? indicator(self, (Literal)in[i]) : as_form(in[i]);
+  }
+  Literal truth =
+      node->sort == GERM_SORT_BOOL ? search_new_literal(&self->constraints.search) : NO_LITERAL;
+  const Form *result = truth != NO_LITERAL ? indicator(self, truth) : unknown_like(self, term);
+  functions_note(&self->applications, self->constraints.scratch, function, arguments + first,
+                 node->arity - first, result);
+  return truth != NO_LITERAL ? truth : (uint64_t)result;
+}
+
+static const Form *translate_arithmetic(Translation *self, GermTerm term, const uint64_t *in) {
+  const Node *node = node_of(self->fold.context, term);
+  switch (node->op) {
+  case GERM_OP_ITE:
+    return translate_conditional(self, term, in);
+  case GERM_OP_MUL:
+    return multiply(self, as_form(in[0]), as_form(in[1]));
+  case GERM_OP_DIV:
+    return divide(self, node->operands, in)->quotient;
+  case GERM_OP_MOD:
+    return divide(self, node->operands, in)->remainder;
+  default:
+    g_assert(node->op == GERM_OP_ADD);
+    const Form *total = as_form(in[0]);
+    for (uint32_t i = 1; i < node->arity; i++)
+      total = form_add(self->constraints.scratch, total, SMALL(1), as_form(in[i]));
+    return total;
+  }
+}
+
+static Literal translate_logic(Translation *self, const Node *node, const uint64_t *in) {
+  Constraints *constraints = &self->constraints;
+  switch (node->op) {
+  case GERM_OP_NOT:
+    return negation(in[0]);
+  case GERM_OP_AND:
+    return constraints_and(constraints, in[0], in[1]);
+  case GERM_OP_OR:
+    return negation(constraints_and(constraints, negation(in[0]), negation(in[1])));
+  case GERM_OP_ITE:
+    return constraints_choose(constraints, in[0], in[1], in[2]);
+  case GERM_OP_LE:
+    return constraints_at_most(constraints, as_form(in[0]), as_form(in[1]));
+  default:
+    g_assert(node->op == GERM_OP_EQ);
+    if (sort_of(self->fold.context, node->operands[0]) == GERM_SORT_BOOL)
+      return constraints_choose(constraints, in[0], in[1], negation(in[1]));
+    return constraints_equal(constraints, as_form(in[0]), as_form(in[1]));
+  }
+}
+
+static uint64_t translate_application(void *user, GermTerm term, const uint64_t *in) {
+  Translation *self = user;
+  const Node *node = node_of(self->fold.context, term);
+  self->constraints.scratch->steps_left -= STEPS_A_TERM;
+  if (node->sort == GERM_SORT_MAP || scratch_is_spent(self->constraints.scratch))
+    return 0;
+  GermTerm expanded = expand_operator(self->fold.context, term);
+  if (expanded != GERM_NO_TERM)
+    return fold_run(&self->fold, expanded);
+  /* A function is named by its map, its operator, or a negative number for an intrinsic. */
+  if (node->op == GERM_OP_SELECT)
+    return translate_call(self, term, node->operands[0], in, 1);
+  if (node->op == GERM_OP_BIT_AND)
+    return translate_call(self, term, SMALL(node->op), in, 0);
+  if (node->op == GERM_OP_CALL)
+    return translate_call(self, term, SMALL(-1 - node->detail), in, 0);
+  if (node->sort == GERM_SORT_BOOL)
+    return translate_logic(self, node, in);
+  return (uint64_t)translate_arithmetic(self, term, in);
+}
+
+void translation_init(Translation *self, GermContext *context, Scratch *scratch) {
+  *self = (Translation){.fold = {context, translate_leaf, translate_application, self, {0}}};
+  constraints_init(&self->constraints, scratch);
+  products_init(&self->products, &self->constraints);
+}
+
+void translation_clear(Translation *self) {
+  table_clear(&self->fold.results);
+  table_clear(&self->divisions);
+  products_clear(&self->products);
+  constraints_clear(&self->constraints);
+}
+
+Literal translate_condition(Translation *self, GermTerm condition) {
+  return (Literal)fold_run(&self->fold, condition);
+}
+
+GermTerm translation_value(const Translation *self, GermTerm term) {
+  GermContext *context = self->fold.context;
+  uint64_t result = table_get(&self->fold.results, term);
+  if (sort_of(context, term) == GERM_SORT_BOOL)
+    return bool_term(search_holds(&self->constraints.search, (Literal)result));
+  return copy_integer(context, self->constraints.scratch->numbers,
+                      constraints_value(&self->constraints, as_form(result)).top);
+}

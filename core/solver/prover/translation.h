@@ -1,0 +1,25 @@
+/* Simplified terms as constraints: a literal for a boolean and a form for an integer. */
+#ifndef CORE_SOLVER_PROVER_TRANSLATION_H
+#define CORE_SOLVER_PROVER_TRANSLATION_H
+
+#include "functions.h"
+#include "products.h"
+#include "term/fold.h"
+
+typedef struct Translation {
+  Fold fold;
+  Constraints constraints;
+  Applications applications;
+  Products products;
+  TermTable divisions; /* By dividend and divisor. */
+} Translation;
+
+void translation_init(Translation *self, GermContext *context, Scratch *scratch);
+void translation_clear(Translation *self);
+
+/* NO_LITERAL if the steps are spent, or if the condition does more with a map than read it. */
+Literal translate_condition(Translation *self, GermTerm condition);
+/* The present value of a boolean or an integer that has been translated. */
+GermTerm translation_value(const Translation *self, GermTerm term);
+
+#endif
