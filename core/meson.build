@@ -6,6 +6,7 @@ subdir('term')
 subdir('text')
 subdir('program')
 subdir('run')
+subdir('witness')
 subdir('solver')
 subdir('host')
 

@@ -54,6 +54,9 @@ const GermVariable *germ_declare_global(GermProgram *self, const char *name, Ger
   program_require(self, !(flags & GERM_VARIABLE_PARAMETER), "a global cannot be a parameter");
   Variable *variable = add_variable(self, name, type, flags, span);
   variable->slot = flags & GERM_VARIABLE_SPECIAL ? self->special_count++ : self->global_count++;
+  variable->input_number = self->inputs->len;
+  if (flags & GERM_VARIABLE_INPUT)
+    g_ptr_array_add(self->inputs, variable);
   return &variable->base;
 }
 

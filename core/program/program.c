@@ -21,6 +21,7 @@ GermProgram *germ_program_new(GermContext *context) {
   self->cuts = g_ptr_array_new_with_free_func(g_free);
   self->views = g_ptr_array_new_with_free_func(g_free);
   self->assumptions = g_ptr_array_new();
+  self->inputs = g_ptr_array_new();
   self->allocations = g_ptr_array_new_with_free_func(g_free);
   self->texts = g_string_chunk_new(1024);
   germ_declare_global(self, "thrown", GERM_TYPE_BOOL, GERM_VARIABLE_HIDDEN | GERM_VARIABLE_SPECIAL,
@@ -39,8 +40,9 @@ void germ_program_free(GermProgram *self) {
     return;
   release(&self->data);
   release(&self->code);
-  GPtrArray *tables[] = {self->variables, self->builders, self->statements,  self->checks,
-                         self->cuts,      self->views,    self->assumptions, self->allocations};
+  GPtrArray *tables[] = {self->variables,   self->builders, self->statements,
+                         self->checks,      self->cuts,     self->views,
+                         self->assumptions, self->inputs,   self->allocations};
   for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
     g_ptr_array_unref(tables[i]);
   g_string_chunk_free(self->texts);

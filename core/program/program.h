@@ -13,6 +13,7 @@ typedef uint32_t Moment;
 typedef struct Variable {
   GermVariable base;
   uint32_t slot; /* Among the special blocks, the other globals, or its procedure's locals. */
+  uint32_t input_number;
   Moment scope_begin, scope_end;
   GermTerm policy;
 } Variable;
@@ -45,7 +46,7 @@ struct GermBuilder {
 struct GermProgram {
   GermContext *context;
   GPtrArray *variables, *builders, *statements, *checks, *cuts, *views, *assumptions;
-  GPtrArray *allocations;
+  GPtrArray *inputs, *allocations;
   GStringChunk *texts;
   TermTable variable_by_symbol;
   uint32_t global_count, special_count;

@@ -1,1 +1,14 @@
-core_sources += files()
+core_sources += files(
+  'code.c',
+  'cut.c',
+  'evaluate.c',
+  'execute.c',
+  'expression.c',
+  'facts.c',
+  'guard.c',
+  'paths.c',
+  'run.c',
+  'scopes.c',
+  'state.c',
+  'unknowns.c',
+)

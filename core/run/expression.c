@@ -1,0 +1,98 @@
+#include "expression.h"
+
+#include "term/fold.h"
+
+typedef enum Role { ROLE_CONSTANT, ROLE_LOAD, ROLE_WHOLE, ROLE_APPLICATION } Role;
+
+typedef struct Layout {
+  GermProgram *program;
+  size_t counts[ROLE_APPLICATION + 1], operand_count;
+  Expression expression;
+  GermTerm *constants;
+  const GermTerm **operands;
+} Layout;
+
+static Role role_of(const GermProgram *program, GermTerm term) {
+  if (is_constant(program->context, term))
+    return ROLE_CONSTANT;
+  GermOp op = op_of(program->context, term);
+  if (op == GERM_OP_SYMBOL)
+    return germ_program_find(program, term)->flags & GERM_VARIABLE_SPECIAL ? ROLE_WHOLE : ROLE_LOAD;
+  return op == GERM_OP_OLD || op == GERM_OP_FORALL ? ROLE_WHOLE : ROLE_APPLICATION;
+}
+
+static uint64_t count_leaf(void *user, GermTerm term) {
+  Layout *self = user;
+  Role role = role_of(self->program, term);
+  self->counts[role]++;
+  return role != ROLE_APPLICATION;
+}
+
+static uint64_t count_operands(void *user, GermTerm term, const uint64_t *operands) {
+  (void)operands;
+  Layout *self = user;
+  self->operand_count += arity_of(self->program->context, term);
+  return true;
+}
+
+/* These two return the address of the term's value. */
+static uint64_t place_leaf(void *user, GermTerm term) {
+  Layout *self = user;
+  Expression *expression = &self->expression;
+  switch (role_of(self->program, term)) {
+  case ROLE_CONSTANT:
+    *self->constants = term;
+    return (uintptr_t)self->constants++;
+  case ROLE_LOAD:
+    expression->loads_end->variable = germ_program_find(self->program, term);
+    return (uintptr_t) & (expression->loads_end++)->value;
+  case ROLE_WHOLE:
+    expression->operations_end->term = term;
+    return (uintptr_t) & (expression->operations_end++)->value;
+  default:
+    return 0;
+  }
+}
+
+static uint64_t place_application(void *user, GermTerm term, const uint64_t *operands) {
+  Layout *self = user;
+  const Node *node = node_of(self->program->context, term);
+  Operation *operation = self->expression.operations_end++;
+  operation->term = term;
+  operation->operands = self->operands;
+  for (size_t i = 0; i < node->arity; i++)
+    *self->operands++ = (const GermTerm *)(uintptr_t)operands[i];
+  if (node->arity == 2) {
+    operation->binary_op = node->op;
+    operation->left = operation->operands[0];
+    operation->right = operation->operands[1];
+  }
+  return (uintptr_t)&operation->value;
+}
+
+static uint64_t fold_once(Fold fold, GermTerm term) {
+  uint64_t result = fold_run(&fold, term);
+  table_clear(&fold.results);
+  return result;
+}
+
+Expression expression_compile(GermProgram *program, GermTerm term) {
+  Layout self = {.program = program, .expression.term = term};
+  if (term == GERM_NO_TERM)
+    return self.expression;
+  fold_once((Fold){program->context, count_leaf, count_operands, &self, {0}}, term);
+
+  size_t operation_count = self.counts[ROLE_WHOLE] + self.counts[ROLE_APPLICATION];
+  Load *loads = program_allocate(program, self.counts[ROLE_LOAD] * sizeof(Load) +
+                                              operation_count * sizeof(Operation) +
+                                              self.counts[ROLE_CONSTANT] * sizeof(GermTerm) +
+                                              self.operand_count * sizeof(GermTerm *));
+  Operation *operations = (Operation *)(loads + self.counts[ROLE_LOAD]);
+  self.expression = (Expression){NULL, loads, loads, operations, operations, term};
+  self.constants = (GermTerm *)(operations + operation_count);
+  self.operands = (const GermTerm **)(self.constants + self.counts[ROLE_CONSTANT]);
+
+  Fold placing = {program->context, place_leaf, place_application, &self, {0}};
+  self.expression.result = (const GermTerm *)(uintptr_t)fold_once(placing, term);
+  return self.expression;
+}

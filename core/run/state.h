@@ -1,0 +1,57 @@
+/* Where variables lie in GERM memory, and how a block holds a term.
+ *
+ * Special globals take the special blocks from `throw` on. The other globals take the first labels,
+ * and each call takes the next free ones for its locals, which are private to its procedure. */
+#ifndef CORE_RUN_STATE_H
+#define CORE_RUN_STATE_H
+
+#include "program/program.h"
+
+#include <germ/run.h>
+
+struct GermState {
+  const GermProgram *program;
+  GermMemory *memory;
+  GermMemory *entry; /* As the procedure found it; NULL if nobody can ask. */
+  const GermProcedure *procedure;
+  uint32_t frame;        /* The label of its first local. */
+  GermAccessor accessor; /* The procedure, as the access check knows it. */
+  bool concrete;
+};
+
+/* A memory with only `init` set. */
+GermMemory *state_blank_memory(const GermProgram *program);
+void state_set_procedure(GermState *self, const GermProcedure *procedure, uint32_t frame);
+
+/* The block of a variable, but for its payload. */
+GermValue block_for(const GermContext *context, const GermVariable *variable);
+/* Writes a variable within reach, whatever its block held. */
+void state_write(GermState *self, const GermVariable *variable, GermTerm value);
+/* Makes `into` hold, block by block, `condition ? into : other`. */
+void memory_merge(GermContext *context, GermMemory *into, GermTerm condition,
+                  const GermMemory *other);
+
+static inline GermTerm block_term(const GermValue *block) {
+  if (block->payload == GERM_PAYLOAD_TERM)
+    return block->as.term;
+  return block->kind == GERM_VALUE_INT ? SMALL(block->as.integer) : bool_term(block->as.integer);
+}
+
+static inline void block_set_term(GermValue *block, GermTerm term) {
+  block->payload = GERM_PAYLOAD_CONCRETE;
+  if (is_small(term)) {
+    block->as.integer = small_value(term);
+  } else if (term == GERM_TRUE || term == GERM_FALSE) {
+    block->as.integer = term == GERM_TRUE;
+  } else {
+    block->payload = GERM_PAYLOAD_TERM;
+    block->as.term = term;
+  }
+}
+
+/* Of a variable that is not special. */
+static inline GermLabel state_label(const GermState *self, const GermVariable *variable) {
+  return (GermLabel){variable_of(variable)->slot + (variable->owner != NULL ? self->frame : 0)};
+}
+
+#endif
