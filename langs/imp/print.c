@@ -286,6 +286,7 @@ char *imp_print(const GermProgram *program, const GermCut *cut, GermTerm term) {
   g_autoptr(GHashTable) bound = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   Printer self = {germ_program_context(program), program, cut, phrases, bound, names};
+  term = germ_term_tidy(self.context, term);
   germ_walk(self.context, &term, 1, note_binder, &self);
   germ_walk(self.context, &term, 1, translate, &self);
   const Phrase *whole = g_hash_table_lookup(phrases, GSIZE_TO_POINTER(term));
