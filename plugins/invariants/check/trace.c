@@ -19,7 +19,7 @@ static bool record(void *user, const GermEvent *event) {
     terms_add(&self->choices, event->value);
     terms_add(&self->choice_guards, event->guard);
   } else if (event->kind == GERM_EVENT_RESUME) {
-    Resumption resumption = {event->cut, germ_state_copy(event->state), event->guard, event->value};
+    Resumption resumption = {event->cut, germ_state_copy(event->state), event->guard, event->value, self->obligations->len};
     g_ptr_array_add(self->resumptions, g_memdup2(&resumption, sizeof resumption));
   } else {
     bool arrives = event->kind == GERM_EVENT_ARRIVE;
@@ -29,9 +29,19 @@ static bool record(void *user, const GermEvent *event) {
                              .cut = event->cut,
                              .state = arrives ? germ_state_copy(event->state) : NULL,
                              .on_entry = event->iteration == 0};
-    g_ptr_array_add(self->obligations, g_memdup2(&obligation, sizeof obligation));
+    Obligation *kept = g_memdup2(&obligation, sizeof obligation);
+    g_ptr_array_add(self->obligations, kept);
+    g_ptr_array_add(arrives ? self->arrivals->pdata[event->cut->index]
+                            : self->tests->pdata[event->check->index], kept);
   }
   return true;
+}
+
+static GPtrArray *empty_lists(uint32_t count) {
+  GPtrArray *lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+  while (lists->len < count)
+    g_ptr_array_add(lists, g_ptr_array_new());
+  return lists;
 }
 
 Trace *trace_new(const GermProgram *program) {
@@ -40,6 +50,8 @@ Trace *trace_new(const GermProgram *program) {
   self->context = germ_program_context(program);
   self->resumptions = g_ptr_array_new_with_free_func(resumption_free);
   self->obligations = g_ptr_array_new_with_free_func(obligation_free);
+  self->arrivals = empty_lists(germ_program_cut_count(program));
+  self->tests = empty_lists(germ_program_check_count(program));
   GermRun *run = germ_run_new(program, GERM_RUN_CUT);
   germ_run_listen(run, GERM_EVENT_CHOOSE | GERM_EVENT_RESUME | GERM_EVENT_ARRIVE | GERM_EVENT_CHECK,
                   record, self);
@@ -54,9 +66,19 @@ void trace_free(Trace *self) {
     return;
   g_ptr_array_unref(self->resumptions);
   g_ptr_array_unref(self->obligations);
+  g_ptr_array_unref(self->arrivals);
+  g_ptr_array_unref(self->tests);
   terms_clear(&self->choices);
   terms_clear(&self->choice_guards);
   g_free(self);
+}
+
+const GPtrArray *trace_arrivals(const Trace *self, const GermCut *cut) {
+  return self->arrivals->pdata[cut->index];
+}
+
+const GPtrArray *trace_tests(const Trace *self, const GermCheck *check) {
+  return self->tests->pdata[check->index];
 }
 
 const GPtrArray *trace_premises(const Trace *self, Obligation *obligation) {

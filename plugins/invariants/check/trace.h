@@ -12,6 +12,7 @@ typedef struct Resumption {
   GermState *state;
   GermTerm guard;
   GermTerm holds; /* The symbol that stands for the assertion in guards. */
+  guint next_obligation; /* The position of the first that comes after it. */
 } Resumption;
 
 /* Under `guard`, either `check` must find `value` true, or, with no check, the assertion of `cut`
@@ -30,6 +31,7 @@ typedef struct Trace {
   const GermProgram *program;
   GermContext *context;
   GPtrArray *resumptions, *obligations;
+  GPtrArray *arrivals, *tests; /* The obligations again, in a list for each cut and each check. */
   Terms choices, choice_guards; /* Side by side, in the order of execution. */
 } Trace;
 
@@ -37,6 +39,8 @@ typedef struct Trace {
 Trace *trace_new(const GermProgram *program);
 void trace_free(Trace *self);
 
+const GPtrArray *trace_arrivals(const Trace *self, const GermCut *cut);
+const GPtrArray *trace_tests(const Trace *self, const GermCheck *check);
 /* The resumptions that the obligation's guard speaks of, in the order of execution. */
 const GPtrArray *trace_premises(const Trace *self, Obligation *obligation);
 

@@ -1,0 +1,169 @@
+/* What is said of one entry of a map, or could be, is guessed of a whole range of entries. */
+#include "mining.h"
+
+enum { MAX_CONDITIONS = 4000, MAX_ENDS = 8, MAX_PEERS = 10 };
+
+/* A map that is used as an array. */
+typedef struct Array {
+  GermTerm entry; /* Over the miner's key. */
+  GermTerm from, until;
+} Array;
+
+typedef struct Miner {
+  Vocabulary *vocabulary;
+  GermContext *context;
+  GermTerm key;
+  Terms *found;
+} Miner;
+
+static GermTerm replace(Miner *self, GermTerm term, GermTerm from, GermTerm to) {
+  return germ_substitute(self->context, term, &from, &to, 1);
+}
+
+/* The key at which `access` reads the array, or GERM_NO_TERM. */
+static GermTerm key_of(Miner *self, const Array *array, GermTerm access) {
+  GermContext *context = self->context;
+  if (germ_term_op(context, array->entry) != GERM_OP_SELECT ||
+      germ_term_operand(context, array->entry, 0) != germ_term_operand(context, access, 0))
+    return GERM_NO_TERM;
+  GermTerm base = GERM_APPLY(context, SUB, germ_term_operand(context, array->entry, 1), self->key);
+  return GERM_APPLY(context, SUB, germ_term_operand(context, access, 1), base);
+}
+
+/* Rewrites a term so that its access at `index` is one at the miner's key. */
+static GermTerm generalise(Miner *self, GermTerm term, GermTerm index) {
+  GermContext *context = self->context;
+  for (size_t i = summand_count(context, index); i-- > 0;) {
+    Summand summand = summand_at(context, index, i);
+    if (summand.factor == germ_int(context, 1) && terms_has(&self->vocabulary->leaves, summand.atom)) {
+      GermTerm rest = GERM_APPLY(context, SUB, index, summand.atom);
+      return replace(self, term, summand.atom, GERM_APPLY(context, SUB, self->key, rest));
+    }
+  }
+  return term;
+}
+
+static void add_comparisons(Miner *self, Terms *bodies, GermTerm entry, GermTerm peer) {
+  terms_add_new(bodies, GERM_APPLY(self->context, EQ, entry, peer));
+  terms_add_new(bodies, GERM_APPLY(self->context, GE, entry, peer));
+  terms_add_new(bodies, GERM_APPLY(self->context, LE, entry, peer));
+}
+
+/* The atoms that speak of `access`, said of the key: by the index, and by the access alone. */
+static void add_mined_bodies(Miner *self, const Array *array, GermTerm access, GermTerm index,
+                             Terms *bodies) {
+  GermContext *context = self->context;
+  const Terms *atoms = &self->vocabulary->atoms;
+  Terms accesses = {0};
+  terms_add(&accesses, access);
+  for (size_t i = 0; i < atoms->count; i++) {
+    if (!term_mentions(context, atoms->at[i], &accesses))
+      continue;
+    GermTerm versions[] = {generalise(self, atoms->at[i], index),
+                           replace(self, atoms->at[i], access, array->entry)};
+    for (size_t k = 0; k < G_N_ELEMENTS(versions); k++) {
+      terms_add_new(bodies, versions[k]);
+      terms_add_new(bodies, GERM_APPLY(context, NOT, versions[k]));
+    }
+  }
+  terms_clear(&accesses);
+}
+
+static void add_plain_bodies(Miner *self, const Array *array, Terms *bodies) {
+  GermContext *context = self->context;
+  Vocabulary *vocabulary = self->vocabulary;
+  add_comparisons(self, bodies, array->entry, germ_int(context, 0));
+  for (size_t i = 0; i < MIN(vocabulary->quantities.count, MAX_PEERS); i++)
+    add_comparisons(self, bodies, array->entry, vocabulary->quantities.at[i]);
+  GermTerm map = germ_term_operand(context, array->entry, 0);
+  GermTerm old = germ_term_op(context, map) == GERM_OP_SYMBOL ? GERM_APPLY(context, OLD, map) : map;
+  if (old != map && terms_has(&vocabulary->leaves, old))
+    add_comparisons(self, bodies, array->entry, replace(self, array->entry, map, old));
+  if (!(vocabulary->cut->flags & GERM_LOOP_TRANSACTIONS))
+    add_comparisons(self, bodies, array->entry,
+                    replace(self, array->entry, self->key, term_plus(context, self->key, -1)));
+}
+
+static void add_range(Miner *self, const Terms *bodies, GermTerm from, GermTerm until) {
+  GermContext *context = self->context;
+  Terms keys = {0};
+  terms_add(&keys, self->key);
+  for (size_t i = 0; i < bodies->count && self->found->count < MAX_CONDITIONS; i++) {
+    if (!term_mentions(context, bodies->at[i], &keys))
+      continue;
+    GermTerm all = GERM_APPLY(context, FORALL, self->key, from, until, bodies->at[i]);
+    if (germ_term_op(context, all) == GERM_OP_FORALL && vocabulary_admits(self->vocabulary, all))
+      terms_add_new(self->found, all);
+  }
+  terms_clear(&keys);
+}
+
+/* Ranges run from either end of the array to a key that the program uses or compares. */
+static void add_ranges(Miner *self, const Array *array, const Terms *bodies, const Terms *ends) {
+  GermTerm second = term_plus(self->context, array->from, 1);
+  add_range(self, bodies, array->from, array->until);
+  for (size_t i = 0; i < MIN(ends->count, MAX_ENDS); i++) {
+    add_range(self, bodies, array->from, ends->at[i]);
+    add_range(self, bodies, ends->at[i], array->until);
+    add_range(self, bodies, second, ends->at[i]);
+  }
+  for (size_t i = 0; i < MIN(ends->count, MAX_ENDS); i++) {
+    for (size_t j = 0; j < MIN(ends->count, MAX_ENDS); j++)
+      add_range(self, bodies, ends->at[i], ends->at[j]);
+  }
+}
+
+static void mine_array(Miner *self, const Array *array) {
+  Vocabulary *vocabulary = self->vocabulary;
+  Terms bodies = {0};
+  Terms ends = {0};
+  for (size_t i = 0; i < vocabulary->accesses.count; i++) {
+    GermTerm index = key_of(self, array, vocabulary->accesses.at[i]);
+    if (index == GERM_NO_TERM || GERM_APPLY(self->context, LT, index, array->until) == GERM_FALSE ||
+        GERM_APPLY(self->context, LT, index, array->from) == GERM_TRUE)
+      continue;
+    add_mined_bodies(self, array, vocabulary->accesses.at[i], index, &bodies);
+    if (!term_is_number(self->context, index)) {
+      terms_add_new(&ends, index);
+      terms_add_new(&ends, term_plus(self->context, index, 1));
+    }
+  }
+  add_plain_bodies(self, array, &bodies);
+  for (size_t i = 0; i < vocabulary->quantities.count; i++) {
+    if (germ_term_op(self->context, vocabulary->quantities.at[i]) == GERM_OP_SYMBOL ||
+        (vocabulary->cut->flags & GERM_LOOP_TRANSACTIONS))
+      terms_add_new(&ends, vocabulary->quantities.at[i]);
+  }
+  add_ranges(self, array, &bodies, &ends);
+  terms_clear(&bodies);
+  terms_clear(&ends);
+}
+
+static void mine_variable(Miner *self, GermTerm map) {
+  GermContext *context = self->context;
+  uint64_t length = germ_type_info(context, germ_symbol_type(context, map))->length;
+  if (length > 0 && length <= INT64_MAX)
+    mine_array(self, &(Array){GERM_APPLY(context, SELECT, map, self->key), germ_int(context, 0),
+                              germ_int(context, (int64_t)length)});
+}
+
+void mine_entries(Vocabulary *vocabulary, Terms *found) {
+  GermContext *context = vocabulary->context;
+  Miner self = {vocabulary, context, germ_symbol(context, "key", GERM_TYPE_INT), found};
+  for (size_t i = 0; i < vocabulary->changed.count; i++) {
+    if (germ_term_sort(context, vocabulary->changed.at[i]) == GERM_SORT_MAP)
+      mine_variable(&self, vocabulary->changed.at[i]);
+  }
+  for (size_t i = 0; i < vocabulary->leaves.count; i++) {
+    GermTerm leaf = vocabulary->leaves.at[i];
+    if (germ_term_op(context, leaf) == GERM_OP_SYMBOL && !terms_has(&vocabulary->changed, leaf) &&
+        germ_term_sort(context, leaf) == GERM_SORT_MAP)
+      mine_variable(&self, leaf);
+  }
+  const GermView *view = NULL;
+  for (uint32_t i = 0; (view = germ_program_view(vocabulary->trace->program, i)) != NULL; i++) {
+    if (view->key != GERM_NO_TERM)
+      mine_array(&self, &(Array){replace(&self, view->value, view->key, self.key), view->from,
+                                 view->until});
+  }
+}

@@ -1,0 +1,145 @@
+#include "inquiry.h"
+
+enum {
+  MAX_SPLITS = 48,
+  MAX_PAIRED_SPLITS = 14,
+  COST_BYSTANDER = 2, /* For each changed variable on which the trouble does not depend. */
+  COST_UNRELATED = 8, /* If it depends on none. */
+  COST_REMOTE = 5,
+  COST_THIN_CASE = 6,
+  THIN_CASE = 3,
+  NODES_PER_COST = 6,
+};
+
+static size_t cost_of_leaves(Inquiry *self, GermTerm fact, GermTerm body) {
+  Vocabulary *vocabulary = &self->place->vocabulary;
+  size_t cost = term_mentions(self->context, body, &self->suspect->culprits) ? 0 : COST_UNRELATED;
+  for (size_t i = 0; i < vocabulary->leaves.count; i++) {
+    Terms leaf = {.at = &vocabulary->leaves.at[i], .count = 1};
+    if (!term_mentions(self->context, fact, &leaf))
+      continue;
+    if (terms_has(&vocabulary->remote, leaf.at[0]) &&
+        germ_term_sort(self->context, leaf.at[0]) != GERM_SORT_MAP)
+      cost += COST_REMOTE;
+    else if (!terms_has(&self->suspect->culprits, leaf.at[0]))
+      cost += terms_has(&vocabulary->changed, leaf.at[0]) ? COST_BYSTANDER : 1;
+  }
+  return cost;
+}
+
+void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family) {
+  GermContext *context = self->context;
+  if (cost >= self->best->cost || body == GERM_NO_TERM)
+    return;
+  GermTerm fact = GERM_APPLY(context, IMPLIES, self->within->guard, body);
+  if (fact == GERM_NO_TERM || terms_has(&self->place->excluded, fact))
+    return;
+  /* The trace knows all there is to know of the other leaves. */
+  if (body != GERM_FALSE && !term_mentions(context, fact, &self->place->vocabulary.changed))
+    return;
+  cost += term_size(context, fact, MAX_PHRASE_SIZE) / NODES_PER_COST;
+  cost += cost_of_leaves(self, fact, body == GERM_FALSE ? fact : body);
+  if (self->within->guard != GERM_TRUE && self->within->count < THIN_CASE)
+    cost += COST_THIN_CASE;
+  if (cost < self->best->cost)
+    *self->best = (Guess){self->place, fact, family, cost};
+}
+
+static void offer_if_separating(Inquiry *self, GermTerm condition, size_t cost) {
+  if (cost < self->best->cost && samples_suspect(&self->place->samples, condition) == GERM_FALSE &&
+      place_case_satisfies(self->place, self->within, condition))
+    inquiry_offer(self, condition, cost, 0);
+}
+
+/* The atom or its negation, whichever is true of the suspect. */
+static GermTerm suspect_literal(Inquiry *self, GermTerm atom) {
+  bool holds = samples_suspect(&self->place->samples, atom) == GERM_TRUE;
+  return holds ? atom : GERM_APPLY(self->context, NOT, atom);
+}
+
+static void offer_mined(Inquiry *self) {
+  const Vocabulary *vocabulary = &self->place->vocabulary;
+  for (size_t i = 0; i < vocabulary->conditions.count; i++)
+    offer_if_separating(self, vocabulary->conditions.at[i], COST_MINED);
+  for (size_t i = 0; i < vocabulary->atoms.count; i++) {
+    GermTerm literal = suspect_literal(self, vocabulary->atoms.at[i]);
+    offer_if_separating(self, GERM_APPLY(self->context, NOT, literal), COST_MINED + 1);
+  }
+}
+
+/* Most of these fail at an early sample, which is cheaper to find out than the suspect's value. */
+static void offer_entries(Inquiry *self) {
+  const Terms *conditions = &self->place->entry_conditions;
+  for (size_t i = 0; i < conditions->count && COST_ENTRIES < self->best->cost; i++) {
+    if (germ_context_exhausted(self->context) == NULL &&
+        place_case_satisfies(self->place, self->within, conditions->at[i]) &&
+        samples_suspect(&self->place->samples, conditions->at[i]) == GERM_FALSE)
+      inquiry_offer(self, conditions->at[i], COST_ENTRIES, 0);
+  }
+}
+
+/* Makes the case current. One with no samples is guessed never to arise, and needs no more. */
+static bool enter_case(Inquiry *self, GermTerm guard) {
+  self->within = place_case(self->place, guard);
+  if (self->within->count == 0)
+    inquiry_offer(self, GERM_FALSE, COST_MINED, 0);
+  return self->within->count > 0 && germ_context_exhausted(self->context) == NULL;
+}
+
+static void offer_in_case(Inquiry *self, GermTerm guard) {
+  if (!enter_case(self, guard))
+    return;
+  offer_equalities(self);
+  offer_mined(self);
+  offer_bounds(self);
+  offer_congruences(self);
+}
+
+static void offer_plain(Inquiry *self) {
+  offer_in_case(self, GERM_TRUE);
+  if (self->within->count > 0)
+    offer_entries(self);
+}
+
+static void offer_wide(Inquiry *self) {
+  if (self->reach->wide && enter_case(self, GERM_TRUE))
+    offer_wide_bounds(self);
+}
+
+static void offer_implications(Inquiry *self) {
+  const Terms *atoms = &self->place->vocabulary.atoms;
+  for (size_t i = 0; self->reach->case_atoms >= 1 && i < MIN(atoms->count, MAX_SPLITS); i++)
+    offer_in_case(self, suspect_literal(self, atoms->at[i]));
+}
+
+static void offer_disjunctions(Inquiry *self) {
+  if (self->reach->clause_atoms >= 2 && enter_case(self, GERM_TRUE))
+    offer_clause(self);
+}
+
+static void offer_deep_implications(Inquiry *self) {
+  const Terms *atoms = &self->place->vocabulary.atoms;
+  for (size_t i = 0; self->reach->case_atoms >= 2 && i < MIN(atoms->count, MAX_PAIRED_SPLITS); i++) {
+    GermTerm first = suspect_literal(self, atoms->at[i]);
+    if (enter_case(self, first)) {
+      offer_wide_bounds(self);
+      offer_entries(self);
+    }
+    for (size_t j = 0; j < i; j++)
+      offer_in_case(self, GERM_APPLY(self->context, AND, suspect_literal(self, atoms->at[j]), first));
+  }
+}
+
+Guess guess_against(Suspect *suspects, size_t count, const Reach *reach) {
+  static void (*const tiers[])(Inquiry *) = {offer_plain, offer_implications, offer_wide,
+                                             offer_disjunctions, offer_deep_implications};
+  Guess best = {.cost = SIZE_MAX};
+  for (size_t tier = 0; tier < G_N_ELEMENTS(tiers) && best.fact == GERM_NO_TERM; tier++) {
+    for (size_t i = count; i-- > 0;) {
+      Place *place = suspects[i].place;
+      place_mine(place);
+      tiers[tier](&(Inquiry){place->vocabulary.context, reach, &suspects[i], place, NULL, &best});
+    }
+  }
+  return best;
+}

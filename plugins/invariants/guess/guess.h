@@ -1,0 +1,33 @@
+/* Guessing is asked one question: what is true of all the samples at a cut, but not of the
+ * suspect? Nothing that it answers is trusted. */
+#ifndef INVARIANTS_GUESS_H
+#define INVARIANTS_GUESS_H
+
+#include "place.h"
+
+/* How far guesses may go. Each kind has finitely many, so that a search comes to an end. */
+typedef struct Reach {
+  size_t monomials;      /* In a polynomial equality; 0 for linear ones only. */
+  size_t monomials_hint; /* The same, where the program is nonlinear itself. */
+  size_t case_atoms;     /* In the premise of an implication. */
+  size_t clause_atoms;   /* In a disjunction. */
+  bool wide;             /* Inequalities beyond octagons. */
+} Reach;
+
+/* A state at a cut that leads to trouble. The place's samples hold its values. */
+typedef struct Suspect {
+  Place *place;
+  Terms culprits; /* The leaves on which the trouble depends. */
+} Suspect;
+
+typedef struct Guess {
+  Place *place;
+  GermTerm fact;   /* GERM_NO_TERM if there is no guess. */
+  uint64_t family; /* Shared by guesses that differ only in a constant; else 0. */
+  size_t cost;
+} Guess;
+
+/* The likeliest guess that rules out one of the suspects and is not excluded at its place. */
+Guess guess_against(Suspect *suspects, size_t count, const Reach *reach);
+
+#endif

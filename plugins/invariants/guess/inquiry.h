@@ -1,0 +1,42 @@
+/* What the kinds of guess share. Each offers what holds in a case's samples but not of the suspect,
+ * and the cheapest offer wins. */
+#ifndef INVARIANTS_INQUIRY_H
+#define INVARIANTS_INQUIRY_H
+
+#include "guess.h"
+
+typedef struct Inquiry {
+  GermContext *context;
+  const Reach *reach;
+  Suspect *suspect;
+  Place *place;
+  Case *within; /* Its guard is true of the suspect, and it has samples. */
+  Guess *best;
+} Inquiry;
+
+/* What each kind of guess costs before its size and its variables are counted. */
+enum {
+  COST_EQUALITY = 0,
+  COST_MINED = 3,
+  COST_BOUND = 4,
+  COST_CONGRUENCE = 6,
+  COST_CLAUSE = 8,
+  COST_ENTRIES = 8,
+  COST_DOUBTFUL = 8, /* Extra, for a constant that only the samples suggest. */
+};
+
+/* Offers "the case's guard implies `body`". */
+void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family);
+
+void offer_equalities(Inquiry *self);
+void offer_bounds(Inquiry *self);
+void offer_wide_bounds(Inquiry *self);
+void offer_congruences(Inquiry *self);
+void offer_clause(Inquiry *self);
+
+/* The quantities, then the sums and differences of two. */
+const Terms *octagon_forms(Place *place);
+/* Combinations of three quantities, and of two with other slopes. */
+const Terms *wide_forms(Place *place);
+
+#endif

@@ -1,0 +1,197 @@
+#include "mining.h"
+
+enum { MAX_RESUMPTIONS = 3, MAX_OBLIGATIONS = 64, MAX_STATEMENTS = 2000 };
+
+static void mine_source_term(Vocabulary *self, GermTerm term) {
+  if (term != GERM_NO_TERM && term_size(self->context, term, MAX_PHRASE_SIZE) < MAX_PHRASE_SIZE)
+    vocabulary_add(self, germ_simplify(self->context, term));
+}
+
+/* `x = e` suggests `x == e`, and `a[i] = e` suggests `a[i] == e`. */
+static void mine_assignment(Vocabulary *self, GermTerm target, GermTerm value) {
+  GermContext *context = self->context;
+  if (!terms_has(&self->leaves, target) || !vocabulary_admits(self, value))
+    return;
+  value = germ_simplify(context, value);
+  if (germ_term_op(context, value) == GERM_OP_STORE) {
+    GermTerm entry = GERM_APPLY(context, SELECT, target, germ_term_operand(context, value, 1));
+    vocabulary_add(self, GERM_APPLY(context, EQ, entry, germ_term_operand(context, value, 2)));
+    return;
+  }
+  Terms targets = {0};
+  terms_add(&targets, target);
+  bool is_update = term_mentions(context, value, &targets) ||
+                   germ_term_sort(context, value) == GERM_SORT_MAP;
+  vocabulary_add(self, is_update ? value : GERM_APPLY(context, EQ, target, value));
+  terms_clear(&targets);
+}
+
+static void mine_statement(Vocabulary *self, const GermStatement *statement) {
+  if (statement->kind == GERM_ASSIGN)
+    mine_assignment(self, statement->variable->symbol, statement->term);
+  else if (statement->kind != GERM_PREFER && vocabulary_admits(self, statement->term))
+    mine_source_term(self, statement->term);
+}
+
+static void mine_block(Vocabulary *self, const GermStatement *block) {
+  for (const GermStatement *statement = block; statement != NULL; statement = statement->next) {
+    mine_statement(self, statement);
+    mine_block(self, statement->prelude);
+    mine_block(self, statement->body);
+    mine_block(self, statement->otherwise);
+    mine_block(self, statement->latch);
+  }
+}
+
+/* Says terms of the trace in the leaves, as they are at one resumption. */
+static GermRewriter *lifter_new(Vocabulary *self, const Resumption *resumption) {
+  GermRewriter *lifter = germ_rewriter_new(self->context, GERM_REWRITE_SIMPLIFY, NULL, NULL);
+  Terms bound = {0};
+  for (size_t i = 0; i < self->leaves.count; i++) {
+    GermTerm value = germ_state_evaluate(resumption->state, self->leaves.at[i]);
+    if (!germ_term_is_constant(self->context, value) && terms_add_new(&bound, value))
+      germ_rewriter_bind(lifter, value, self->leaves.at[i]);
+  }
+  terms_clear(&bound);
+  return lifter;
+}
+
+void mine_trace_term(Vocabulary *vocabulary, const Resumption *resumption, GermTerm term) {
+  GermRewriter *lifter = lifter_new(vocabulary, resumption);
+  vocabulary_add(vocabulary, germ_rewrite(lifter, term));
+  germ_rewriter_free(lifter);
+}
+
+/* What the path from the cut to an obligation tests, as far as the vocabulary can say it. */
+static GermTerm mine_path(Vocabulary *self, GermRewriter *lifter, const Resumption *resumption,
+                          GermTerm guard) {
+  Terms conjuncts = {0};
+  terms_add_conjuncts(&conjuncts, self->context, resumption->guard);
+  size_t before = conjuncts.count;
+  terms_add_conjuncts(&conjuncts, self->context, guard);
+  GermTerm path = GERM_TRUE;
+  for (size_t i = before; i < conjuncts.count; i++) {
+    GermTerm test = germ_rewrite(lifter, conjuncts.at[i]);
+    vocabulary_add(self, test);
+    if (vocabulary_admits(self, test))
+      path = GERM_APPLY(self->context, AND, path, test);
+  }
+  terms_clear(&conjuncts);
+  return path;
+}
+
+/* After `while (i < n)`, a check that speaks of n suggests the same of i, or of its neighbours. */
+static void mine_generalisations(Vocabulary *self, GermTerm path, GermTerm goal) {
+  GermContext *context = self->context;
+  Terms tests = {0};
+  terms_collect(&tests, context, GERM_OP_LE, &path, 1);
+  terms_collect(&tests, context, GERM_OP_EQ, &path, 1);
+  for (size_t i = 0; i < tests.count; i++) {
+    GermTerm sum = germ_term_operand(context, tests.at[i], 0);
+    for (size_t k = 0; summand_count(context, sum) == 2 && k < 2; k++) {
+      GermTerm limit = summand_at(context, sum, k).atom;
+      GermTerm counter = summand_at(context, sum, 1 - k).atom;
+      if (!terms_has(&self->changed, counter) || terms_has(&self->changed, limit) ||
+          !terms_has(&self->leaves, limit))
+        continue;
+      for (int offset = 0; offset >= -1; offset--) {
+        GermTerm shifted = term_plus(context, counter, offset);
+        vocabulary_add(self, germ_substitute(context, goal, &limit, &shifted, 1));
+      }
+    }
+  }
+  terms_clear(&tests);
+}
+
+static void mine_check(Vocabulary *self, GermRewriter *lifter, const Resumption *resumption,
+                       const Obligation *test) {
+  GermTerm path = mine_path(self, lifter, resumption, test->guard);
+  GermTerm goal = germ_rewrite(lifter, test->value);
+  vocabulary_add(self, goal);
+  if (!vocabulary_admits(self, goal))
+    return;
+  vocabulary_add(self, GERM_APPLY(self->context, IMPLIES, path, goal));
+  mine_generalisations(self, path, goal);
+}
+
+/* A loop's first state, and its condition there, tell runs with no iteration from the others. */
+static void mine_entry(Vocabulary *self, GermRewriter *lifter, const Obligation *arrival) {
+  for (size_t i = 0; i < self->changed.count; i++) {
+    GermTerm leaf = self->changed.at[i];
+    mine_assignment(self, leaf, germ_rewrite(lifter, germ_state_evaluate(arrival->state, leaf)));
+  }
+  if (self->cut->loop != NULL)
+    vocabulary_add(self, germ_rewrite(lifter, germ_state_evaluate(arrival->state,
+                                                                  self->cut->loop->term)));
+}
+
+static void mine_step(Vocabulary *self, GermRewriter *lifter, const Resumption *resumption,
+                      const Obligation *arrival) {
+  mine_path(self, lifter, resumption, arrival->guard);
+  for (size_t i = 0; arrival->cut == self->cut && i < self->changed.count; i++)
+    vocabulary_add(self,
+                   germ_rewrite(lifter, germ_state_evaluate(arrival->state, self->changed.at[i])));
+}
+
+static void mine_resumption(Vocabulary *self, Resumption *resumption) {
+  const Trace *trace = self->trace;
+  GermRewriter *lifter = lifter_new(self, resumption);
+  size_t mined = 0;
+  for (guint i = resumption->next_obligation;
+       i < trace->obligations->len && mined++ < MAX_OBLIGATIONS; i++) {
+    Obligation *obligation = trace->obligations->pdata[i];
+    if (!g_ptr_array_find((GPtrArray *)trace_premises(trace, obligation), resumption, NULL))
+      continue;
+    if (obligation->check != NULL)
+      mine_check(self, lifter, resumption, obligation);
+    else
+      mine_step(self, lifter, resumption, obligation);
+  }
+  const GPtrArray *arrivals = trace_arrivals(trace, self->cut);
+  for (guint i = 0; i < MIN(arrivals->len, MAX_OBLIGATIONS); i++) {
+    const Obligation *arrival = arrivals->pdata[i];
+    if (arrival->on_entry)
+      mine_entry(self, lifter, arrival);
+  }
+  germ_rewriter_free(lifter);
+}
+
+static void mine_views(Vocabulary *self) {
+  const GermView *view = NULL;
+  for (uint32_t i = 0; (view = germ_program_view(self->trace->program, i)) != NULL; i++) {
+    if (view->key == GERM_NO_TERM)
+      vocabulary_add_quantity(self, germ_simplify(self->context, view->value));
+  }
+}
+
+static void add_starting_values(Vocabulary *self) {
+  for (size_t i = 0, count = self->quantities.count; i < count; i++) {
+    GermTerm quantity = self->quantities.at[i];
+    if (germ_term_arity(self->context, quantity) > 1)
+      vocabulary_add_quantity(self, germ_old(self->context, quantity));
+  }
+}
+
+/* The vocabulary is limited, so what is nearest to the cut comes first. */
+void mine_program(Vocabulary *vocabulary) {
+  const Trace *trace = vocabulary->trace;
+  const GermCut *cut = vocabulary->cut;
+  vocabulary_add_constant(vocabulary, germ_int(vocabulary->context, 0));
+  for (const GermClause *clause = cut->clauses; clause != NULL; clause = clause->next)
+    mine_source_term(vocabulary, clause->condition);
+  mine_views(vocabulary);
+  if (cut->loop != NULL)
+    mine_source_term(vocabulary, cut->loop->term);
+  mine_block(vocabulary, cut->loop != NULL ? cut->loop->body : cut->procedure->body);
+  size_t mined = 0;
+  for (guint i = 0; i < trace->resumptions->len && mined < MAX_RESUMPTIONS; i++) {
+    Resumption *resumption = trace->resumptions->pdata[i];
+    if (resumption->cut == cut) {
+      mine_resumption(vocabulary, resumption);
+      mined++;
+    }
+  }
+  for (uint32_t i = 0; i < MIN(germ_program_statement_count(trace->program), MAX_STATEMENTS); i++)
+    mine_statement(vocabulary, germ_program_statement(trace->program, i));
+  add_starting_values(vocabulary);
+}

@@ -1,0 +1,37 @@
+/* States seen at one cut, as a table with a row for each and a column for any small term over the
+ * leaves. Beside the rows stands the suspect: a state that a guess should rule out. */
+#ifndef INVARIANTS_SAMPLES_H
+#define INVARIANTS_SAMPLES_H
+
+#include "terms.h"
+
+/* A value is GERM_NO_TERM where the term cannot be evaluated. */
+typedef struct Column {
+  Terms values;
+  GermTerm suspect;
+  uint64_t suspect_number;
+} Column;
+
+typedef struct Samples {
+  GermContext *context;
+  const Terms *leaves;
+  Terms fingerprints; /* One for each row. */
+  GHashTable *columns;
+  uint64_t suspect_number;
+} Samples;
+
+/* The leaves are borrowed, and a state below has a constant for each. */
+void samples_init(Samples *self, GermContext *context, const Terms *leaves);
+void samples_clear(Samples *self);
+
+size_t samples_count(const Samples *self);
+void samples_add(Samples *self, const GermTerm *state); /* Unless it is there already. */
+void samples_truncate(Samples *self, size_t count);
+void samples_set_suspect(Samples *self, const GermTerm *state);
+
+/* These work out only what is asked for. The values of all rows are valid until one is added. */
+GermTerm samples_suspect(Samples *self, GermTerm term);
+GermTerm samples_value(Samples *self, GermTerm term, size_t row);
+const GermTerm *samples_values(Samples *self, GermTerm term);
+
+#endif

@@ -1,0 +1,39 @@
+/* What guesses at one cut may speak of. All its terms are simplified, small, and over its leaves. */
+#ifndef INVARIANTS_VOCABULARY_H
+#define INVARIANTS_VOCABULARY_H
+
+#include "relevance.h"
+
+enum { MAX_PHRASE_SIZE = 96 };
+
+typedef struct Vocabulary {
+  const Trace *trace;
+  GermContext *context;
+  const GermCut *cut;
+
+  Terms leaves;  /* Variables, and their starting values. A sample gives each a constant. */
+  Terms changed; /* The leaves of which the trace knows nothing but the assertion. */
+  Terms remote;  /* Those to use only where needed: starting values, and what has no name. */
+
+  Terms quantities; /* Integers to relate: variables, entries of maps, sums. */
+  Terms atoms;      /* Comparisons and booleans, for splitting into cases. */
+  Terms conditions; /* Whole guesses. */
+  Terms forms;      /* The sums that the program compares with constants. */
+  Terms constants;  /* The program's own and their neighbours, of either sign. */
+  Terms accesses;   /* GERM_OP_SELECT terms: where maps are read or written. */
+  bool nonlinear;   /* The program multiplies or divides variables. */
+} Vocabulary;
+
+/* Chooses the leaves, and the quantities among them. The rest is left to mining. */
+void vocabulary_init(Vocabulary *self, const Trace *trace, Relevance *relevance,
+                     const GermCut *cut);
+void vocabulary_clear(Vocabulary *self);
+
+/* Whether the term is small and over the leaves. */
+bool vocabulary_admits(Vocabulary *self, GermTerm term);
+/* Takes in what it admits of a simplified condition, of its atoms and of their parts. */
+void vocabulary_add(Vocabulary *self, GermTerm condition);
+void vocabulary_add_quantity(Vocabulary *self, GermTerm term);
+void vocabulary_add_constant(Vocabulary *self, GermTerm number);
+
+#endif
