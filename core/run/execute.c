@@ -30,6 +30,11 @@ static GermTerm choose(GermRun *self, const Instruction *at) {
   return self->outcome == OUTCOME_PENDING ? value : GERM_NO_TERM;
 }
 
+static uint64_t iteration_at(const GermRun *self, const Instruction *at) {
+  bool at_loop = at->cut != NULL && at->cut->kind == GERM_CUT_LOOP;
+  return at_loop ? self->loops[at->loop->number].begun : 0;
+}
+
 /* Ends the runs in which `condition` is false. */
 static void require(GermRun *self, GermTerm condition, GermOutcome otherwise) {
   if (!self->state.concrete)
@@ -42,9 +47,8 @@ static void check(GermRun *self, const Instruction *at, GermTerm value) {
   if ((self->wanted & GERM_EVENT_CHECK) && at->check->enabled) {
     bool asked = at->extras != NULL && value != GERM_TRUE;
     GermTerm telling = asked ? evaluate(self, at->extras) : GERM_TRUE;
-    bool in_loop = at->cut != NULL && at->cut->kind == GERM_CUT_LOOP;
     TELL(self, CHECK, .check = at->check, .value = value, .telling = telling, .cut = at->cut,
-         .iteration = in_loop ? self->loops[at->loop->number].begun : 0);
+         .iteration = iteration_at(self, at));
   }
   if (value == GERM_TRUE || (at->check->flags & GERM_CHECK_CONTINUES))
     return;
@@ -61,7 +65,7 @@ static inline void jump(GermRun *self, const Instruction *target) {
 }
 
 static inline void branch(GermRun *self, const Instruction *at, GermTerm condition) {
-  TELL(self, BRANCH, .value = condition);
+  TELL(self, BRANCH, .value = condition, .cut = at->cut, .iteration = iteration_at(self, at));
   if (condition == GERM_FALSE)
     jump(self, at->target);
   else if (condition != GERM_TRUE)
@@ -98,7 +102,7 @@ static inline void test_loop(GermRun *self, const Instruction *at, GermTerm cond
 }
 
 static void arrive(GermRun *self, const Instruction *at) {
-  uint64_t iteration = at->cut->kind == GERM_CUT_LOOP ? self->loops[at->loop->number].begun : 0;
+  uint64_t iteration = iteration_at(self, at);
   TELL(self, ARRIVE, .cut = at->cut, .iteration = iteration);
   if (self->mode == GERM_RUN_CUT)
     cut_continue(self, at->cut, iteration);

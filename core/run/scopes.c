@@ -127,8 +127,8 @@ void scope_throw(GermRun *self, GermTerm condition) {
     path_end(self);
 }
 
-/* Ends a try's scope and merges in the paths that threw. Returns whether any did. */
-static bool catch_thrown(GermRun *self) {
+/* Ends a try's scope and merges in the paths that threw. */
+static void catch_thrown(GermRun *self) {
   Scope scope = pop_scope(self);
   GermTerm threw = GERM_FALSE;
   for (GermTerm unused = GERM_TRUE; self->thrown->len > scope.first_thrown;) {
@@ -137,7 +137,7 @@ static bool catch_thrown(GermRun *self) {
   }
   if (threw == GERM_FALSE) {
     germ_memory_free(scope.memory);
-    return false;
+    return;
   }
   GermState restored = self->state;
   restored.memory = scope.memory;
@@ -145,7 +145,6 @@ static bool catch_thrown(GermRun *self) {
   path_absorb(self, restored.memory, threw);
   if (self->losses == scope.losses) /* All runs that went in came out. */
     self->guard = scope.guard;
-  return true;
 }
 
 void scope_end_try(GermRun *self) {
@@ -159,7 +158,9 @@ void scope_end_try(GermRun *self) {
 }
 
 static void finish_root(GermRun *self) {
-  bool threw = catch_thrown(self);
+  catch_thrown(self);
+  bool threw =
+      germ_state_value(&self->state, germ_program_thrown(self->state.program)) == GERM_TRUE;
   if (self->guard != GERM_FALSE && self->state.procedure->index == 0)
     TELL(self, END, .value = GERM_NO_TERM);
   run_stop(self, threw && self->state.concrete ? GERM_OUTCOME_THROW : GERM_OUTCOME_OK);

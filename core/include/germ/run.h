@@ -43,7 +43,7 @@ GERM_API bool germ_state_address(const GermState *self, const GermVariable *vari
 typedef uint32_t GermEventKind;
 enum {
   GERM_EVENT_STEP = 1 << 0,   /* Before each statement. */
-  GERM_EVENT_BRANCH = 1 << 1, /* An if or a loop tests `value`. */
+  GERM_EVENT_BRANCH = 1 << 1, /* An if, or the loop of `cut`, tests `value`. */
   GERM_EVENT_READ = 1 << 2,   /* An expression reads `variable`, which holds `value`. */
   GERM_EVENT_WRITE = 1 << 3,  /* `variable` has become `value`. */
   GERM_EVENT_CHOOSE = 1 << 4, /* `value` was chosen for `variable`; the write follows. */
@@ -55,7 +55,7 @@ enum {
    * in `state`". The guard includes it, and the clauses whose failure ends a run. */
   GERM_EVENT_RESUME = 1 << 8,
   GERM_EVENT_CALL = 1 << 9,    /* `state` is the callee's, with its parameters set. */
-  GERM_EVENT_RETURN = 1 << 10, /* `state` is still the callee's. */
+  GERM_EVENT_RETURN = 1 << 10, /* `state` is still the callee's; `value` is its result. */
   GERM_EVENT_THROW = 1 << 11,  /* Before the memory is put back. */
   GERM_EVENT_NOTE = 1 << 12,   /* Evaluate the statement's arguments in `state`. */
   GERM_EVENT_PREFER = 1 << 13, /* Of the condition `value`. */
@@ -87,8 +87,8 @@ typedef GermTerm (*GermChooser)(void *user, const GermVariable *variable,
 
 typedef uint32_t GermOutcome;
 enum {
-  GERM_OUTCOME_OK = 0, /* Of a symbolic run: the trace is whole. */
-  GERM_OUTCOME_THROW = 1,
+  GERM_OUTCOME_OK = 0,          /* Of a symbolic run: the trace is whole. */
+  GERM_OUTCOME_THROW = 1,       /* Main has ended with `thrown` true. */
   GERM_OUTCOME_FAILED = 2,      /* Ended by a check. */
   GERM_OUTCOME_BLOCKED = 3,     /* Ended by an assumption. */
   GERM_OUTCOME_OUT_OF_FUEL = 4, /* Or of stack, or a number grew too large. */

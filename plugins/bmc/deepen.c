@@ -1,0 +1,96 @@
+#include "deepen.h"
+
+/* A check that is too hard at one depth may yet fail plainly at the next. */
+enum { MAX_SETBACKS = 2 };
+
+Depth depth_at(const Search *search, uint32_t level) {
+  uint64_t iterations = level < 63 ? (uint64_t)1 << level : UINT64_MAX;
+  return (Depth){MIN(iterations, search->limit.iterations),
+                 MIN((uint64_t)level + 1, search->limit.transactions),
+                 MIN(((uint64_t)level + 2) / 3, search->limit.callbacks)};
+}
+
+static uint64_t rounds_at(const GermCut *cut, Depth depth) {
+  return cut->flags & GERM_LOOP_TRANSACTIONS ? depth.transactions : depth.iterations;
+}
+
+/* A place where some run is cut off, or may be. NULL if the trace holds every run whole. */
+static const GermCut *find_open_frontier(Search *self) {
+  const GArray *frontiers = self->trace.frontiers;
+  /* The last is the outermost, which says most about the bound. */
+  for (size_t i = frontiers->len; i > 0; i--) {
+    Frontier frontier = g_array_index(frontiers, Frontier, i - 1);
+    if (frontier.guard == GERM_TRUE || search_ask(self, frontier.guard) != GERM_UNSAT)
+      return frontier.cut;
+  }
+  return NULL;
+}
+
+static bool is_unreachable(Search *self, const Target *target) {
+  GermTerm reached = target->reached ? GERM_TRUE : GERM_FALSE;
+  const Test *test = NULL;
+  for (size_t i = 0; (test = trace_test(&self->trace, target->check, i)) != NULL; i++)
+    reached = GERM_APPLY(self->context, OR, reached, test->guard);
+  return reached != GERM_TRUE && search_ask(self, reached) == GERM_UNSAT;
+}
+
+static GPtrArray *targets_to_ask(Search *self, uint32_t level) {
+  GPtrArray *asked = g_ptr_array_new();
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++) {
+    Target *target = &self->targets[i];
+    target->clear = target->levels > level;
+    if (!target->clear && search_wants(self, target) && target->setbacks < MAX_SETBACKS)
+      g_ptr_array_add(asked, target);
+  }
+  return asked;
+}
+
+static bool is_safe_here(const Search *self, const Target *target) {
+  return target->clear && search_wants(self, target) &&
+         germ_result_verdict(self->result, target->check) != GERM_VIOLATED;
+}
+
+/* Returns whether the trace holds every run whole. */
+static bool give_verdicts(Search *self, uint32_t level) {
+  Depth depth = depth_at(self, level);
+  const GermCut *open = find_open_frontier(self);
+  uint64_t longest = MIN(self->trace.longest, MAX(depth.iterations, depth.transactions));
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++) {
+    Target *target = &self->targets[i];
+    bool safe = is_safe_here(self, target);
+    if (safe && open == NULL)
+      germ_result_set_unrolled(self->result, longest);
+    if (safe && (open == NULL || !target->late))
+      germ_result_prove(self->result, target->check, is_unreachable(self, target));
+    else if (safe && target->levels <= level)
+      germ_result_bound(self->result, target->check, open, rounds_at(open, depth));
+    if (target->clear)
+      target->levels = open == NULL ? UINT32_MAX : MAX(target->levels, level + 1);
+  }
+  return open == NULL;
+}
+
+static bool any_clear(const Search *self) {
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    if (self->targets[i].clear && search_wants(self, &self->targets[i]))
+      return true;
+  return false;
+}
+
+Rung search_level(Search *self, uint32_t level, uint64_t fuel) {
+  g_autoptr(GPtrArray) asked = targets_to_ask(self, level);
+  if (asked->len == 0)
+    return RUNG_CLIMBED;
+  GermOutcome outcome = trace_record(&self->trace, depth_at(self, level), fuel);
+  if (outcome != GERM_OUTCOME_OK) {
+    bool too_large =
+        outcome == GERM_OUTCOME_OUT_OF_FUEL && germ_run_fuel_used(self->trace.run) < fuel;
+    for (size_t i = 0; too_large && i < asked->len; i++)
+      search_give_up(self, g_ptr_array_index(asked, i), "a number or a recursion grew too large");
+    return RUNG_TOO_HIGH;
+  }
+  search_query(self, asked);
+  if (!any_clear(self))
+    return self->trace.frontiers->len == 0 ? RUNG_TOP : RUNG_CLIMBED;
+  return give_verdicts(self, level) ? RUNG_TOP : RUNG_CLIMBED;
+}

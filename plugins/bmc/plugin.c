@@ -1,0 +1,109 @@
+/* Bounded model checking: in each round, some random runs, and then as many depths as the round's
+ * share of work allows. */
+#include "deepen.h"
+
+#include <germ/plugin.h>
+
+enum {
+  DEFAULT_ITERATIONS = 64,
+  SHARED_ITERATIONS =
+      1024, /* Beside other analyses, the rounds keep it from taking all the time. */
+  DEFAULT_TRANSACTIONS = 3,
+  MAX_TRANSACTIONS = 1 << 16,
+  CALLBACKS = 1,
+  LAST_ROUND = 14,
+  LAST_SAMPLING_ROUND = 5,
+  MAX_TRACE_FUEL = 1 << 24,
+};
+
+/* The work that round 0 may do. */
+enum { FIRST_SAMPLES = 18, FIRST_SAMPLE_FUEL = 1500, FIRST_TRACE_FUEL = 500, FIRST_EFFORT = 10 };
+
+static bool is_shared(const GermContext *context) {
+  return germ_context_number(context, "shared", 0) != 0;
+}
+
+static void *open_search(GermResult *result) {
+  Search *self = g_new0(Search, 1);
+  self->result = result;
+  self->program = germ_result_program(result);
+  GermContext *context = self->context = germ_program_context(self->program);
+  self->limit = (Depth){
+      germ_context_number(context, "bound",
+                          is_shared(context) ? SHARED_ITERATIONS : DEFAULT_ITERATIONS),
+      MIN(germ_context_number(context, "max-transactions", DEFAULT_TRANSACTIONS), MAX_TRANSACTIONS),
+      CALLBACKS};
+  self->targets = g_new0(Target, germ_program_check_count(self->program));
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    self->targets[i].check = germ_program_check(self->program, i);
+  search_mark_late(self);
+  trace_init(&self->trace, self->program);
+  self->solver = germ_solver_new(context);
+  self->sampler = germ_sampler_new(self->program, germ_context_number(context, "seed", 0));
+  self->impossible = g_hash_table_new(NULL, NULL);
+  return self;
+}
+
+static void close_search(void *data) {
+  Search *self = data;
+  g_hash_table_destroy(self->impossible);
+  germ_sampler_free(self->sampler);
+  germ_solver_free(self->solver);
+  trace_clear(&self->trace);
+  g_free(self->targets);
+  g_free(self);
+}
+
+static uint32_t last_level(const Search *self) {
+  uint32_t level = 0;
+  for (Depth depth = depth_at(self, 0); depth.iterations < self->limit.iterations ||
+                                        depth.transactions < self->limit.transactions ||
+                                        depth.callbacks < self->limit.callbacks;)
+    depth = depth_at(self, ++level);
+  return level;
+}
+
+static bool has_work(const Search *self, uint32_t last) {
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    if (search_wants(self, &self->targets[i]) && self->targets[i].levels <= last)
+      return true;
+  return false;
+}
+
+static void play_round(Search *self, uint32_t round) {
+  uint64_t share = 1;
+  for (uint32_t i = 0; i < round; i++)
+    share *= 3;
+  if (round <= LAST_SAMPLING_ROUND)
+    search_sample(self, FIRST_SAMPLES * share, FIRST_SAMPLE_FUEL * share);
+  self->effort = FIRST_EFFORT * share;
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    self->targets[i].setbacks = 0;
+  uint32_t top = MIN(last_level(self), is_shared(self->context) ? 2 * round : 3 * round + 3);
+  for (uint32_t level = 0; level <= top; level++)
+    if (search_level(self, level, MIN(FIRST_TRACE_FUEL * share, MAX_TRACE_FUEL)) != RUNG_CLIMBED)
+      break;
+}
+
+static GermProgress advance(void *data, uint32_t round) {
+  enum { ROUNDS_FOR_TELLING = 5 };
+  Search *self = data;
+  play_round(self, round);
+  /* The host would stop here, but a failure that tells more may lie a little deeper. */
+  while (germ_result_decided(self->result) && has_work(self, last_level(self)) &&
+         round < ROUNDS_FOR_TELLING)
+    play_round(self, ++round);
+  return has_work(self, last_level(self)) && round < LAST_ROUND ? GERM_UNFINISHED : GERM_FINISHED;
+}
+
+const GermPlugin *germ_plugin(void) {
+  static const GermAnalysis analysis = {
+      .size = sizeof analysis, .open = open_search, .advance = advance, .close = close_search};
+  static const GermPlugin plugin = {
+      .size = sizeof plugin,
+      .abi_version = GERM_ABI_VERSION,
+      .name = "bmc",
+      .summary = "Bounded model checking: finds failing runs, and proves by complete unrolling",
+      .analysis = &analysis};
+  return &plugin;
+}
