@@ -5,8 +5,9 @@ enum { MAX_SETBACKS = 2 };
 
 Depth depth_at(const Search *search, uint32_t level) {
   uint64_t iterations = level < 63 ? (uint64_t)1 << level : UINT64_MAX;
+  uint64_t transactions = level < 4 ? level + 1 : level < 63 ? iterations / 2 : UINT64_MAX;
   return (Depth){MIN(iterations, search->limit.iterations),
-                 MIN((uint64_t)level + 1, search->limit.transactions),
+                 MIN(transactions, search->limit.transactions),
                  MIN(((uint64_t)level + 2) / 3, search->limit.callbacks)};
 }
 

@@ -4,7 +4,7 @@
 
 #include "search.h"
 
-/* Each level doubles the iterations and adds a transaction, up to the search's limit. */
+/* Each level doubles the iterations and allows more transactions, up to the search's limit. */
 Depth depth_at(const Search *search, uint32_t level);
 
 typedef enum Rung {

@@ -9,7 +9,6 @@ enum {
   SHARED_ITERATIONS =
       1024, /* Beside other analyses, the rounds keep it from taking all the time. */
   DEFAULT_TRANSACTIONS = 3,
-  MAX_TRANSACTIONS = 1 << 16,
   CALLBACKS = 1,
   LAST_ROUND = 14,
   LAST_SAMPLING_ROUND = 5,
@@ -28,11 +27,10 @@ static void *open_search(GermResult *result) {
   self->result = result;
   self->program = germ_result_program(result);
   GermContext *context = self->context = germ_program_context(self->program);
-  self->limit = (Depth){
-      germ_context_number(context, "bound",
-                          is_shared(context) ? SHARED_ITERATIONS : DEFAULT_ITERATIONS),
-      MIN(germ_context_number(context, "max-transactions", DEFAULT_TRANSACTIONS), MAX_TRANSACTIONS),
-      CALLBACKS};
+  self->limit =
+      (Depth){germ_context_number(context, "bound",
+                                  is_shared(context) ? SHARED_ITERATIONS : DEFAULT_ITERATIONS),
+              germ_context_number(context, "max-transactions", DEFAULT_TRANSACTIONS), CALLBACKS};
   self->targets = g_new0(Target, germ_program_check_count(self->program));
   for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
     self->targets[i].check = germ_program_check(self->program, i);
