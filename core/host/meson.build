@@ -1,1 +1,16 @@
-core_sources += files()
+core_sources += files(
+  'host.c',
+  'language.c',
+  'outline.c',
+  'place.c',
+  'plugin.c',
+  'report.c',
+  'result.c',
+  'schedule.c',
+  'search.c',
+  'slice.c',
+  'story.c',
+  'tell.c',
+  'trail.c',
+  'wording.c',
+)

@@ -1,0 +1,54 @@
+/* Inside a result.
+ *
+ * Another thread may ask for the report while analyses build terms and spans, so the report must
+ * not touch the context. Whatever it needs is turned into JSON when it is recorded, and stored
+ * under `lock`. The analyses' own thread is the only writer, and reads without the lock. */
+#ifndef CORE_HOST_RESULT_H
+#define CORE_HOST_RESULT_H
+
+#include <germ/result.h>
+#include <glib.h>
+#include <jansson.h>
+
+/* What is known of one enabled check. */
+typedef struct Finding {
+  const GermCheck *check; /* NULL if it is not enabled. */
+  GermVerdict verdict;
+  bool unreachable;
+  json_t *place; /* Quoted. */
+  char *reason;
+  uint64_t bound; /* These three are for GERM_BOUNDED. */
+  const GermCut *cut;
+  json_t *cut_place;
+  GermFailure failure; /* These three are for GERM_VIOLATED. */
+  GermWitness *witness;
+  json_t *story; /* The fields that it adds to the check's entry. */
+} Finding;
+
+typedef struct Assertion {
+  GermTerm term;
+  json_t *entry; /* NULL if reports leave it out. */
+} Assertion;
+
+struct GermResult {
+  const GermProgram *program;
+  GermContext *context;
+  GMutex *lock;
+  int64_t started;
+  Finding *findings; /* By check. */
+  uint32_t undecided;
+  Assertion *assertions; /* By cut. */
+  bool unrolled;
+  uint64_t unrolling;
+  const char *exhausted; /* What cut the analyses short, if anything did. */
+  json_t *sources, *attachments;
+  json_t *messages; /* As of the last turn while analyses run; else NULL. */
+};
+
+/* The scheduler calls the first before each turn, and the second when all is over. */
+void result_begin_turn(GermResult *self);
+void result_end_turns(GermResult *self, const char *exhausted);
+
+bool report_owns_field(const char *field);
+
+#endif
