@@ -63,3 +63,8 @@ const char *field_text(const json_t *object, const char *name) {
 json_int_t field_number(const json_t *object, const char *name) {
   return json_integer_value(json_object_get(object, name));
 }
+
+void field_set_text(json_t *object, const char *name, const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  json_object_set_new(object, name, json_string(valid));
+}

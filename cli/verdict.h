@@ -31,5 +31,7 @@ char *tally_text(const Tally *self);
 /* An object's field, with "" or 0 for one that is missing or of another type. */
 const char *field_text(const json_t *object, const char *name);
 json_int_t field_number(const json_t *object, const char *name);
+/* Sets a field to a text, which need not be valid UTF-8. */
+void field_set_text(json_t *object, const char *name, const char *text);
 
 #endif

@@ -1,0 +1,12 @@
+cli_sources += files(
+  'batch.c',
+  'command.c',
+  'job.c',
+  'journal.c',
+  'output.c',
+  'progress.c',
+  'resident.c',
+  'settings.c',
+  'watchdog.c',
+  'worker.c',
+)

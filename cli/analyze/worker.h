@@ -1,0 +1,28 @@
+/* A worker process as its parent sees it. Whatever it does, it yields one result. */
+#ifndef CLI_ANALYZE_WORKER_H
+#define CLI_ANALYZE_WORKER_H
+
+#include "settings.h"
+
+#include <jansson.h>
+#include <sys/types.h>
+
+typedef struct Worker {
+  pid_t process; /* 0 while the slot is free. */
+  int channel;
+  guint file;                /* Index in the settings' paths. */
+  int64_t started, deadline; /* In monotonic microseconds. Finish it at the deadline. */
+  GString *received;
+  bool ended, interrupted;
+} Worker;
+
+/* Starts `workers[slot]`, one of settings->jobs. Returns an errno value. */
+int worker_start(Worker *workers, size_t slot, const Settings *settings, guint file);
+/* Reads what has come over the channel, and sets `ended` at its end. */
+void worker_receive(Worker *self);
+/* Asks for the verdicts so far, and brings the deadline forward. */
+void worker_interrupt(Worker *self);
+/* Ends the process and all that it started, frees the slot, and returns the result. */
+json_t *worker_finish(Worker *self, const Settings *settings);
+
+#endif

@@ -1,0 +1,51 @@
+/* germctl check: reads sources and says what is wrong with them. */
+#include "files.h"
+#include "input.h"
+#include "quote.h"
+#include "text.h"
+
+static bool check_file(GermHost *host, const GermPlugin *language, const char *path, bool as_json) {
+  GermContext *context = germ_context_new();
+  GermProgram *program = input_load(host, context, language, germ_source_read(context, path));
+  json_auto_t *result = input_result(context, path, "ok");
+  bool accepted = program != NULL;
+  if (!as_json || !accepted)
+    text_messages(result, stderr);
+  if (as_json) {
+    json_object_del(result, "checks");
+    json_object_del(result, "invariants");
+    json_dumpf(result, stdout, 0);
+    putchar('\n');
+  } else if (accepted) {
+    uint32_t checks = germ_program_check_count(program);
+    quote_position(path, NULL, stdout);
+    paint(stdout, STYLE_GOOD, "ok");
+    printf(" (%u check%s to decide)\n", checks, checks == 1 ? "" : "s");
+  }
+  fflush(stdout);
+  germ_program_free(program);
+  germ_context_free(context);
+  return accepted;
+}
+
+int command_check(GermHost *host, int count, char **arguments) {
+  g_autofree char *lang = NULL;
+  g_autofree char *format = NULL;
+  const GOptionEntry entries[] = {
+      OPTION_TEXT("lang", 0, &lang, "NAME", "The language; by default that of the extension"),
+      OPTION_TEXT("format", 0, &format, "FORMAT", "text (the default) or json"),
+      {NULL},
+  };
+  g_auto(GStrv) inputs =
+      command_parse(host, count, arguments, "FILE|DIR...", "Parse and type-check only.", entries);
+  const GermPlugin *language = NULL;
+  unsigned as_json = 0;
+  if (inputs == NULL || !input_choose_language(host, lang, &language) ||
+      !command_choice("--format", format, (const char *[]){"text", "json", NULL}, &as_json))
+    return STATUS_ERROR;
+  g_autoptr(GPtrArray) paths = files_collect(host, language, inputs);
+  bool accepted = paths != NULL;
+  for (guint i = 0; paths != NULL && i < paths->len; i++)
+    accepted &= check_file(host, language, paths->pdata[i], as_json);
+  return accepted ? STATUS_OK : STATUS_ERROR;
+}

@@ -1,0 +1,74 @@
+#include "files.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+typedef struct Collection {
+  GermHost *host;
+  const GermPlugin *language;
+  GPtrArray *paths;
+  GHashTable *seen;
+} Collection;
+
+static void add_file(Collection *self, const char *path) {
+  if (g_hash_table_contains(self->seen, path))
+    return;
+  char *copy = g_strdup(path);
+  g_ptr_array_add(self->paths, copy);
+  g_hash_table_add(self->seen, copy);
+}
+
+static bool is_source(const Collection *self, const char *path) {
+  if (self->language == NULL)
+    return germ_host_language_for(self->host, path) != NULL;
+  g_autofree char *folded = g_ascii_strdown(path, -1);
+  for (const char *const *suffix = self->language->language->suffixes; *suffix != NULL; suffix++)
+    if (g_str_has_suffix(path, *suffix) || g_str_has_suffix(folded, *suffix))
+      return true;
+  return false;
+}
+
+static int compare_names(const void *left, const void *right) {
+  return strcmp(*(char *const *)left, *(char *const *)right);
+}
+
+static void add_folder(Collection *self, const char *folder) {
+  GDir *listing = g_dir_open(folder, 0, NULL);
+  if (listing == NULL) {
+    add_file(self, folder); /* Its result will say what is wrong. */
+    return;
+  }
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  for (const char *name = NULL; (name = g_dir_read_name(listing)) != NULL;)
+    if (name[0] != '.')
+      g_ptr_array_add(names, g_strdup(name));
+  g_dir_close(listing);
+  g_ptr_array_sort(names, compare_names);
+  for (guint i = 0; i < names->len; i++) {
+    g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);
+    struct stat status;
+    if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+      add_folder(self, path);
+    else if (is_source(self, path))
+      add_file(self, path);
+  }
+}
+
+GPtrArray *files_collect(GermHost *host, const GermPlugin *language, char **arguments) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+  Collection collection = {host, language, paths, seen};
+  for (char **path = arguments; *path != NULL; path++) {
+    if (!g_str_equal(*path, "-") && g_file_test(*path, G_FILE_TEST_IS_DIR))
+      add_folder(&collection, *path);
+    else
+      add_file(&collection, *path);
+  }
+  if (paths->len > 0)
+    return g_steal_pointer(&paths);
+  if (arguments[0] == NULL)
+    command_fail("no input: name a file, a folder, or - for standard input");
+  else
+    command_fail("there are no source files in '%s'", arguments[0]);
+  return NULL;
+}

@@ -1,0 +1,17 @@
+/* The memory of a run, block by block. */
+#ifndef CLI_RUN_BLOCKS_H
+#define CLI_RUN_BLOCKS_H
+
+#include <germ/plugin.h>
+#include <jansson.h>
+#include <stdio.h>
+
+/* A constant as a value, and any other term in the language's syntax. For g_free(). */
+char *value_text_of(const GermProgram *program, GermTerm value, GermType type);
+
+/* The special blocks, and those of the variables that the source can name in `state`: each with
+ * "block", "name", "value", "environment" and "authority". */
+json_t *blocks_json(const GermProgram *program, const GermState *state);
+void blocks_print(const json_t *blocks, FILE *out);
+
+#endif
