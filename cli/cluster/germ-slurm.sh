@@ -22,7 +22,7 @@ if (($# < 2)) || [[ -z ${SLURM_ARRAY_TASK_ID:-} ]]; then
   refuse "usage: sbatch --array=1-SHARDS germ-slurm.sh OUT_DIR ANALYZE_ARGUMENT..."
 fi
 if [[ -z ${GERM_SHARDS:-} ]] &&
-  ((SLURM_ARRAY_TASK_MIN != 1 || SLURM_ARRAY_TASK_MAX != SLURM_ARRAY_TASK_COUNT)); then
+  ((${SLURM_ARRAY_TASK_MIN:-0} != 1 || SLURM_ARRAY_TASK_MAX != SLURM_ARRAY_TASK_COUNT)); then
   refuse "the array is not 1-SHARDS, so GERM_SHARDS must give the number of shards"
 fi
 shard=$SLURM_ARRAY_TASK_ID shards=${GERM_SHARDS:-$SLURM_ARRAY_TASK_COUNT} out=$1

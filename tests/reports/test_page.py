@@ -24,11 +24,13 @@ class Page(ReportCase):
         self.assertEqual(len(self.browser.heard("Network.requestWillBeSent")), 1)
 
     def show(self, results):
-        self.browser.open(self.folder / self.write("page.html", self.report("html", results).stdout))
+        self.write("page.html", self.report("html", results).stdout)
+        self.browser.open(self.folder / "page.html")
 
     def notes(self):
         """The words of the notes beneath each line that has any."""
-        pairs = self.browser.each(".note", """[node.parentNode.previousSibling.firstChild.textContent,
+        pairs = self.browser.each(".note", """[
+            node.parentNode.previousSibling.firstChild.textContent,
             [...node.childNodes].map((part) => part.textContent)]""")
         return {int(line): words for line, words in pairs}
 
