@@ -9,13 +9,13 @@
 /* An expression or a function of one back end; never 0. It outlives the scope that made it. */
 typedef uint64_t Expr;
 
-/* With `bits`, a bit-vector takes the place of an integer, or of a map's entry. */
+/* With `bits`, a bit-vector takes the place of an integer. Maps hold integers only. */
 typedef struct SmtSort {
   GermSort kind;
-  uint32_t bits, key_bits;
+  uint32_t bits;
 } SmtSort;
 
-#define SMT_BOOL ((SmtSort){GERM_SORT_BOOL, 0, 0})
+#define SMT_BOOL ((SmtSort){GERM_SORT_BOOL, 0})
 
 typedef enum SmtOp {
   SMT_FALSE,

@@ -1,10 +1,11 @@
-/* The encoding as integers and arrays. */
 #include "solver/encoder.h"
-
-#include "solver/expand.h"
 
 Expr smt_apply(Backend *backend, SmtOp op, SmtSort sort, const Expr *operands, size_t count) {
   return backend->methods->apply(backend, &(Application){op, sort, 0, operands, count});
+}
+
+Expr smt_boolean(Backend *backend, GermTerm constant) {
+  return smt_apply(backend, constant == GERM_TRUE ? SMT_TRUE : SMT_FALSE, SMT_BOOL, NULL, 0);
 }
 
 Expr smt_unknown(Backend *backend, SmtSort sort) {
@@ -12,58 +13,22 @@ Expr smt_unknown(Backend *backend, SmtSort sort) {
   return backend->methods->call(backend, function, NULL, 0, sort);
 }
 
-static SmtSort sort_for(const Encoder *self, GermTerm term) {
-  return (SmtSort){sort_of(self->fold.context, term), 0, 0};
-}
-
-static uint64_t encode_leaf(void *user, GermTerm term) {
-  const Encoder *self = user;
-  GermOp op = op_of(self->fold.context, term);
-  if (op == GERM_OP_INT)
-    return self->backend->methods->number(self->backend, sort_for(self, term), term);
-  if (op == GERM_OP_BOOL)
-    return smt_apply(self->backend, term == GERM_TRUE ? SMT_TRUE : SMT_FALSE, SMT_BOOL, NULL, 0);
-  return is_unknown(op) ? smt_unknown(self->backend, sort_for(self, term)) : 0;
-}
-
-static Expr encode_call(Encoder *self, GermTerm term, const Expr *arguments) {
+Expr encoder_call(Encoder *self, GermTerm term, const SmtSort *parameters, const Expr *arguments,
+                  size_t count, SmtSort result) {
   Backend *backend = self->backend;
-  const Node *node = node_of(self->fold.context, term);
-  Expr function = table_get_pair(&self->functions, node->op, node->detail);
-  if (function == 0) {
-    g_autofree SmtSort *parameters = g_new(SmtSort, node->arity);
-    for (size_t i = 0; i < node->arity; i++)
-      parameters[i] = sort_for(self, node->operands[i]);
-    function = backend->methods->declare(backend, parameters, node->arity, sort_for(self, term));
-    table_set_pair(&self->functions, node->op, node->detail, function);
-  }
-  return backend->methods->call(backend, function, arguments, node->arity, sort_for(self, term));
+  uint64_t name = function_of(self->fold.context, term);
+  if (table_get(&self->functions, name) == 0)
+    table_set(&self->functions, name,
+              backend->methods->declare(backend, parameters, count, result));
+  return backend->methods->call(backend, table_get(&self->functions, name), arguments, count,
+                                result);
 }
 
-static const SmtOp counterparts[] = {
-    [GERM_OP_NOT] = SMT_NOT,     [GERM_OP_AND] = SMT_AND,   [GERM_OP_OR] = SMT_OR,
-    [GERM_OP_ITE] = SMT_ITE,     [GERM_OP_EQ] = SMT_EQ,     [GERM_OP_LE] = SMT_LE,
-    [GERM_OP_ADD] = SMT_ADD,     [GERM_OP_MUL] = SMT_MUL,   [GERM_OP_DIV] = SMT_DIV,
-    [GERM_OP_MOD] = SMT_MOD,     [GERM_OP_FILL] = SMT_FILL, [GERM_OP_SELECT] = SMT_SELECT,
-    [GERM_OP_STORE] = SMT_STORE,
-};
-
-static uint64_t encode_application(void *user, GermTerm term, const uint64_t *operands) {
-  Encoder *self = user;
+GermTerm encoder_decode(Encoder *self, GermTerm term, GermTerm value) {
   GermContext *context = self->fold.context;
-  const Node *node = node_of(context, term);
-  GermTerm expanded = expand_operator(context, term);
-  if (expanded != GERM_NO_TERM)
-    return encode(self, expanded);
-  if (node->op == GERM_OP_CALL || node->op == GERM_OP_BIT_AND)
-    return encode_call(self, term, operands);
-  g_assert(node->op < G_N_ELEMENTS(counterparts) && counterparts[node->op] != SMT_FALSE);
-  return smt_apply(self->backend, counterparts[node->op], sort_for(self, term), operands,
-                   node->arity);
-}
-
-void encoder_init_integers(Encoder *self, Backend *backend) {
-  *self = (Encoder){backend, {backend->context, encode_leaf, encode_application, self, {0}}, {0}};
+  if (self->widths == NULL || germ_term_op(context, value) != GERM_OP_INT)
+    return value;
+  return germ_wrap(context, germ_type_word(context, width_of(self->widths, term), true), value);
 }
 
 void encoder_clear(Encoder *self) {

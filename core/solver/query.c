@@ -58,10 +58,18 @@ static void schedule_reads_below(const Query *self, GArray *pending, GermTerm re
   table_clear(&passed);
 }
 
+static bool uses_whole_map(const GermContext *context, const Node *node) {
+  for (size_t i = 0; node->op == GERM_OP_CALL && i < node->arity; i++)
+    if (sort_of(context, node->operands[i]) == GERM_SORT_MAP)
+      return true;
+  return node->sort == GERM_SORT_MAP && !is_unknown(node->op);
+}
+
 static void classify(Query *self, GArray *pending, GermTerm term) {
   GermContext *context = self->context;
   const Node *node = node_of(context, term);
   GermTerm conjunction = opaque_conjunction(context, term);
+  self->has_whole_maps |= uses_whole_map(context, node);
   if (is_unknown(node->op) && node->sort != GERM_SORT_MAP)
     term_list_add(self->unknowns, term);
   if (node->op == GERM_OP_FORALL)

@@ -34,6 +34,7 @@ typedef struct Query {
   GArray *calls, *quantifiers, *sums;
   GArray *conjunctions;  /* Each an opaque_conjunction(). */
   size_t products;       /* How many multiply or divide by something that is not constant. */
+  bool has_whole_maps;   /* A map is built, passed to a call or returned by one. */
   TermTable occurrences; /* Of each subterm: with which truth values it can help the query hold. */
   TermTable stated;      /* The lemmas. */
   size_t calls_described;
@@ -58,6 +59,14 @@ static inline bool is_unknown(GermOp op) {
 
 static inline bool is_base_map(const GermContext *context, GermTerm map) {
   return is_unknown(op_of(context, map)) || op_of(context, map) == GERM_OP_CALL;
+}
+
+/* Names the unknown function that a read, a call or a BIT_AND applies; never 0. */
+static inline uint64_t function_of(const GermContext *context, GermTerm term) {
+  const Node *node = node_of(context, term);
+  if (node->op == GERM_OP_SELECT)
+    return node->operands[0];
+  return node->op == GERM_OP_CALL ? SMALL(-1 - node->detail) : SMALL(node->op);
 }
 
 /* The symbol kept in `table` for `owner`, which is made on first use. */

@@ -15,17 +15,20 @@ struct Session {
 
 typedef enum Topic { TOPIC_LEMMA = 1, TOPIC_BOUNDS, TOPIC_SWITCH } Topic;
 
-static Session *start(GermContext *context, bool single) {
+static Session *start(GermContext *context, bool single, Widths *widths) {
   Session *self = g_new0(Session, 1);
   self->backend = backend_new(context, single);
   self->trail = g_array_new(FALSE, FALSE, sizeof(TableSlot));
   self->scopes = g_array_new(FALSE, FALSE, sizeof(size_t));
-  encoder_init_integers(&self->encoder, self->backend);
+  if (widths != NULL)
+    encoder_init_bits(&self->encoder, self->backend, widths);
+  else
+    encoder_init_integers(&self->encoder, self->backend);
   return self;
 }
 
 Session *session_new(GermContext *context) {
-  return start(context, false);
+  return start(context, false, NULL);
 }
 
 void session_free(Session *self) {
@@ -138,6 +141,8 @@ static void ask(Session *self, const Query *query, const Expr *switches, size_t 
   if (outcome->answer == GERM_SAT) {
     g_autofree GermTerm *values = g_new0(GermTerm, probes->len);
     backend->methods->values(backend, expressions, probes->len, values);
+    for (size_t i = 0; i < probes->len; i++)
+      values[i] = encoder_decode(&self->encoder, term_at(probes, i), values[i]);
     outcome->model = model_new(query, probes, values);
     if (outcome->model == NULL)
       backend_fail(backend, "the solver failed: its model has an impossible value");
@@ -160,11 +165,24 @@ void session_solve(Session *self, const Query *query, const GArray *scopes, uint
   ask(self, query, switches, count, effort, outcome);
 }
 
-void solve_afresh(const Query *query, uint64_t effort, Outcome *outcome) {
-  Session *self = start(query->context, true);
+static void solve_once(const Query *query, Widths *widths, uint64_t effort, Outcome *outcome) {
+  Session *self = start(query->context, true, widths);
   send_query(self, query);
   for (size_t i = 0; i < query->assumptions->len; i++)
     send(self, term_at(query->assumptions, i));
   ask(self, query, NULL, 0, effort, outcome);
   session_free(self);
+}
+
+void solve_afresh(const Query *query, uint64_t effort, Outcome *outcome) {
+  solve_once(query, NULL, effort, outcome);
+}
+
+void solve_as_bits(const Query *query, uint64_t effort, Outcome *outcome) {
+  Widths widths;
+  if (widths_init(&widths, query))
+    solve_once(query, &widths, effort, outcome);
+  if (widths.narrowed && outcome->answer == GERM_UNSAT)
+    outcome_clear(outcome);
+  widths_clear(&widths);
 }

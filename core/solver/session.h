@@ -19,5 +19,7 @@ void session_solve(Session *self, const Query *query, const GArray *scopes, uint
 
 /* Puts the query to a new back end, all at once. */
 void solve_afresh(const Query *query, uint64_t effort, Outcome *outcome);
+/* The same, as bit-vectors. Undecided, perhaps with no reason, if they do not suit the query. */
+void solve_as_bits(const Query *query, uint64_t effort, Outcome *outcome);
 
 #endif

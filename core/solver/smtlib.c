@@ -32,24 +32,13 @@ static Expr begin_command(SmtLibBackend *self, const char *command) {
   return name;
 }
 
-static void write_number_sort(GString *out, uint32_t bits) {
-  if (bits == 0)
-    g_string_append(out, " Int");
-  else
-    g_string_append_printf(out, " (_ BitVec %u)", bits);
-}
-
 static void write_sort(GString *out, SmtSort sort) {
-  if (sort.kind == GERM_SORT_BOOL) {
-    g_string_append(out, " Bool");
-  } else if (sort.kind == GERM_SORT_INT) {
-    write_number_sort(out, sort.bits);
-  } else {
-    g_string_append(out, " (Array");
-    write_number_sort(out, sort.key_bits);
-    write_number_sort(out, sort.bits);
-    g_string_append_c(out, ')');
-  }
+  if (sort.bits != 0)
+    g_string_append_printf(out, " (_ BitVec %u)", sort.bits);
+  else if (sort.kind == GERM_SORT_MAP)
+    g_string_append(out, " (Array Int Int)");
+  else
+    g_string_append(out, sort.kind == GERM_SORT_BOOL ? " Bool" : " Int");
 }
 
 static void write_list(const SmtLibBackend *self, const Expr *expressions, size_t count,
@@ -114,6 +103,7 @@ static const char *const spellings[] = {
     [SMT_MUL] = "*",
     [SMT_DIV] = "div",
     [SMT_MOD] = "mod",
+    [SMT_FILL] = "(as const (Array Int Int))",
     [SMT_SELECT] = "select",
     [SMT_STORE] = "store",
     [SMT_BV_SLE] = "bvsle",
@@ -131,11 +121,7 @@ static const char *const spellings[] = {
 static void write_operator(GString *out, const Application *application) {
   SmtOp op = application->op;
   uint32_t index = application->index;
-  if (op == SMT_FILL) {
-    g_string_append(out, "(as const");
-    write_sort(out, application->sort);
-    g_string_append_c(out, ')');
-  } else if (op == SMT_BV_EXTRACT) {
+  if (op == SMT_BV_EXTRACT) {
     g_string_append_printf(out, "(_ extract %u %u)", index + application->sort.bits - 1, index);
   } else if (op == SMT_BV_SIGN_EXTEND || op == SMT_BV_ZERO_EXTEND) {
     g_string_append_printf(out, "(_ %s %u)", spellings[op], index);

@@ -1,18 +1,12 @@
-/* The public solver: keeps the assertions, and decides who is asked and whom to believe. */
-#include "solver/lemmas.h"
-#include "solver/prover/prover.h"
-#include "solver/session.h"
-
-enum { MAX_REFINEMENTS = 4, MAX_BIT_REFINEMENTS = 16, PROVER_STEPS = 2000000 };
+/* The public solver: keeps the assertions, and makes a query of them for each check. */
+#include "solver/strategy.h"
 
 struct GermSolver {
   GermContext *context;
-  uint64_t effort;
-  bool thorough;
+  Strategy strategy;
   LemmaCache cache;
   GArray *assertions, *assumptions; /* Simplified; GERM_NO_TERM for one that was no condition. */
   GArray *scopes;                   /* For each, the number of assertions before it. */
-  Session *session;                 /* NULL until a query needs it. */
   Outcome last;
 };
 
@@ -30,7 +24,7 @@ void germ_solver_free(GermSolver *self) {
   if (self == NULL)
     return;
   outcome_clear(&self->last);
-  session_free(self->session);
+  session_free(self->strategy.session);
   lemma_cache_clear(&self->cache);
   g_array_unref(self->assertions);
   g_array_unref(self->assumptions);
@@ -39,11 +33,11 @@ void germ_solver_free(GermSolver *self) {
 }
 
 void germ_solver_set_effort(GermSolver *self, uint64_t effort) {
-  self->effort = effort;
+  self->strategy.effort = effort;
 }
 
 void germ_solver_set_thorough(GermSolver *self, bool thorough) {
-  self->thorough = thorough;
+  self->strategy.thorough = thorough;
 }
 
 static GermTerm simplified_condition(GermSolver *self, GermTerm term) {
@@ -68,51 +62,8 @@ void germ_solver_pop(GermSolver *self) {
   size_t depth = self->scopes->len - 1;
   g_array_set_size(self->assertions, g_array_index(self->scopes, size_t, depth));
   g_array_set_size(self->scopes, depth);
-  if (self->session != NULL)
-    session_leave_scopes(self->session, depth, self->assertions->len);
-}
-
-static void attempt(GermSolver *self, const Query *query) {
-  outcome_clear(&self->last);
-  if (backend_is_z3(self->context) &&
-      g_strcmp0(germ_context_option(self->context, "prover"), "off") != 0) {
-    prover_solve(query, PROVER_STEPS, &self->last);
-    if (self->last.answer != GERM_UNDECIDED)
-      return;
-  }
-  if (self->thorough) {
-    solve_afresh(query, self->effort, &self->last);
-    return;
-  }
-  if (self->session == NULL)
-    self->session = session_new(self->context);
-  session_solve(self->session, query, self->scopes, self->effort, &self->last);
-  if (session_failed(self->session))
-    g_clear_pointer(&self->session, session_free);
-}
-
-/* Asks again while a model shows lemmas to be missing. */
-static void solve(GermSolver *self, Query *query) {
-  for (int round = 0;; round++) {
-    attempt(self, query);
-    Model *model = self->last.model;
-    if (self->last.answer != GERM_SAT)
-      return;
-    if (!model_satisfies(model, query)) {
-      bool has_bits = query->conjunctions->len > 0;
-      if (round < MAX_BIT_REFINEMENTS && refine_conjunctions(query, model))
-        continue;
-      outcome_give_up(&self->last, has_bits ? "the solver gave up: too many bit operations"
-                                            : "the solver failed: its model is wrong");
-      return;
-    }
-    if (round >= MAX_REFINEMENTS)
-      return;
-    bool refined = refine_quantifiers(query, model);
-    if (!refine_sums(query, model) && !refined)
-      return;
-    query_complete(query);
-  }
+  if (self->strategy.session != NULL)
+    session_leave_scopes(self->strategy.session, depth, self->assertions->len);
 }
 
 static size_t position_of(const GArray *terms, GermTerm wanted) {
@@ -149,7 +100,7 @@ GermAnswer germ_solver_check(GermSolver *self, const GermTerm *assumptions, size
   if (!settle_at_once(self)) {
     Query query;
     query_init(&query, self->context, &self->cache, self->assertions, self->assumptions);
-    solve(self, &query);
+    strategy_solve(&self->strategy, &query, self->scopes, &self->last);
     query_clear(&query);
   }
   return self->last.answer;

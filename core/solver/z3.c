@@ -69,7 +69,7 @@ static Z3_sort z3_sort(Z3Backend *self, SmtSort sort) {
   Z3_sort entry = number_sort(self, sort.bits);
   if (sort.kind == GERM_SORT_INT)
     return entry;
-  return hold(self, Z3(self, mk_array_sort, number_sort(self, sort.key_bits), entry));
+  return hold(self, Z3(self, mk_array_sort, entry, entry));
 }
 
 static Expr number(Backend *base, SmtSort sort, GermTerm constant) {
@@ -140,7 +140,7 @@ static Z3_ast make(Z3Backend *self, const Application *application, const Z3_ast
   case SMT_ITE:
     return Z3(self, mk_ite, in[0], in[1], in[2]);
   case SMT_FILL:
-    return Z3(self, mk_const_array, number_sort(self, application->sort.key_bits), in[0]);
+    return Z3(self, mk_const_array, number_sort(self, 0), in[0]);
   case SMT_STORE:
     return Z3(self, mk_store, in[0], in[1], in[2]);
   case SMT_BV_EXTRACT:

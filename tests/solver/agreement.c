@@ -188,6 +188,13 @@ static void when_thorough(void **state) {
   expect_agreement(usual, (Way){"prover", "off", true}, WITH_DIVISION | WITH_MAPS, 3);
 }
 
+static void as_bit_vectors(void **state) {
+  (void)state;
+  Way bits = {"encoding", "bits", false};
+  expect_agreement(usual, bits, WITH_DIVISION | WITH_PRODUCTS | WITH_BITS | WITH_MAPS, 3);
+  expect_agreement(usual, bits, WITH_DIVISION | WITH_BITS | WITH_LARGE | WITH_OPEN, 1);
+}
+
 static void over_a_pipe(void **state) {
   (void)state;
   g_autofree char *installed = g_find_program_in_path("cvc5");
@@ -206,6 +213,7 @@ int main(int count, char **arguments) {
       cmocka_unit_test(on_products_and_bits),
       cmocka_unit_test(on_sums_and_quantifiers),
       cmocka_unit_test(when_thorough),
+      cmocka_unit_test(as_bit_vectors),
       cmocka_unit_test(over_a_pipe),
   };
   if (count > 1)

@@ -2,3 +2,6 @@ foreach name : ['agreement']
   test('solver ' + name, executable(name, name + '.c', dependencies: random_terms),
     protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'solver', timeout: 300)
 endforeach
+
+benchmark('solver encodings', executable('encodings', 'encodings.c', dependencies: [germ, glib]),
+  timeout: 300)

@@ -5,8 +5,8 @@
 
 #include "solver/outcome.h"
 
-/* Leaves the outcome undecided, with no reason, if the query takes more than `steps` or does more
- * with a map than read it. Returns the steps taken. */
+/* For a query with no whole maps. Leaves the outcome undecided, with no reason, if it takes more
+ * than `steps`. Returns the steps taken. */
 int64_t prover_solve(const Query *query, int64_t steps, Outcome *outcome);
 
 #endif

@@ -87,23 +87,21 @@ static const Form *indicator(Translation *self, Literal literal) {
   return value;
 }
 
-/* A read, a call or a BIT_AND, as an unknown function of its operands from `first` on. */
-static uint64_t translate_call(Translation *self, GermTerm term, uint64_t function,
-                               const uint64_t *in, uint32_t first) {
+/* A read, a call or a BIT_AND. */
+static uint64_t translate_call(Translation *self, GermTerm term, const uint64_t *in) {
   GermContext *context = self->fold.context;
   const Node *node = node_of(context, term);
+  uint32_t first = node->op == GERM_OP_SELECT;
   g_autofree const Form **arguments = g_new(const Form *, node->arity + 1);
   for (uint32_t i = first; i < node->arity; i++) {
     GermSort sort = sort_of(context, node->operands[i]);
-    if (sort == GERM_SORT_MAP)
-      return 0;
     arguments[i] = sort == GERM_SORT_BOOL ? indicator(self, (Literal)in[i]) : as_form(in[i]);
   }
   Literal truth =
       node->sort == GERM_SORT_BOOL ? search_new_literal(&self->constraints.search) : NO_LITERAL;
   const Form *result = truth != NO_LITERAL ? indicator(self, truth) : unknown_like(self, term);
-  functions_note(&self->applications, self->constraints.scratch, function, arguments + first,
-                 node->arity - first, result);
+  functions_note(&self->applications, self->constraints.scratch, function_of(context, term),
+                 arguments + first, node->arity - first, result);
   return truth != NO_LITERAL ? truth : (uint64_t)result;
 }
 
@@ -152,18 +150,13 @@ static uint64_t translate_application(void *user, GermTerm term, const uint64_t 
   Translation *self = user;
   const Node *node = node_of(self->fold.context, term);
   self->constraints.scratch->steps_left -= STEPS_A_TERM;
-  if (node->sort == GERM_SORT_MAP || scratch_is_spent(self->constraints.scratch))
+  if (scratch_is_spent(self->constraints.scratch))
     return 0;
   GermTerm expanded = expand_operator(self->fold.context, term);
   if (expanded != GERM_NO_TERM)
     return fold_run(&self->fold, expanded);
-  /* A function is named by its map, its operator, or a negative number for an intrinsic. */
-  if (node->op == GERM_OP_SELECT)
-    return translate_call(self, term, node->operands[0], in, 1);
-  if (node->op == GERM_OP_BIT_AND)
-    return translate_call(self, term, SMALL(node->op), in, 0);
-  if (node->op == GERM_OP_CALL)
-    return translate_call(self, term, SMALL(-1 - node->detail), in, 0);
+  if (node->op == GERM_OP_SELECT || node->op == GERM_OP_CALL || node->op == GERM_OP_BIT_AND)
+    return translate_call(self, term, in);
   if (node->sort == GERM_SORT_BOOL)
     return translate_logic(self, node, in);
   return (uint64_t)translate_arithmetic(self, term, in);

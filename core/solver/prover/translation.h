@@ -17,7 +17,7 @@ typedef struct Translation {
 void translation_init(Translation *self, GermContext *context, Scratch *scratch);
 void translation_clear(Translation *self);
 
-/* NO_LITERAL if the steps are spent, or if the condition does more with a map than read it. */
+/* NO_LITERAL if the steps are spent. Maps must be only read. */
 Literal translate_condition(Translation *self, GermTerm condition);
 /* The present value of a boolean or an integer that has been translated. */
 GermTerm translation_value(const Translation *self, GermTerm term);
