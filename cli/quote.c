@@ -66,10 +66,10 @@ void quote_message(const char *file, const json_t *place, Style style, const cha
   } while (place != NULL);
 }
 
-char *quote_code(const json_t *place, int width) {
+char *quote_code(const json_t *place, bool whole, int width) {
   Excerpt excerpt = excerpt_of(place);
   g_autofree char *line = g_strstrip(g_strdup(excerpt.text));
-  if (g_utf8_strlen(line, -1) <= width)
+  if (whole && g_utf8_strlen(line, -1) <= width)
     return g_steal_pointer(&line);
   g_autofree char *part = g_strndup(excerpt.begin, (gsize)(excerpt.end - excerpt.begin));
   if (g_utf8_strlen(part, -1) <= width)

@@ -10,7 +10,8 @@ void quote_message(const char *file, const json_t *place, Style style, const cha
                    const char *message, FILE *out);
 /* Just "a.imp:3:5: ". */
 void quote_position(const char *file, const json_t *place, FILE *out);
-/* The place's line without its indentation, or as much around the place as fits. For g_free(). */
-char *quote_code(const json_t *place, int width);
+/* The place's line without its indentation if `whole` and it fits; else as much of the place itself
+ * as does. For g_free(). */
+char *quote_code(const json_t *place, bool whole, int width);
 
 #endif

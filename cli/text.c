@@ -133,7 +133,7 @@ static void print_verdict(const json_t *result, FILE *out) {
   if (verdict == VERDICT_ERROR || (verdict == VERDICT_UNKNOWN && total == 0))
     paint(out, STYLE_PLAIN, " (%s)", field_text(result, "reason"));
   else
-    fprintf(out, " (%zu check%s%s%s) in %.2f s", total, total == 1 ? "" : "s",
+    fprintf(out, " (%zu check%s%s%s) in %.3f s", total, total == 1 ? "" : "s",
             tally.of[verdict] < total ? ": " : "", tally.of[verdict] < total ? parts : "",
             json_number_value(json_object_get(result, "seconds")));
   fputc('\n', out);
@@ -152,7 +152,7 @@ void text_findings(const json_t *result, FILE *out) {
 }
 
 void text_findings_briefly(const json_t *result, FILE *out) {
-  if (verdict_of(result) == VERDICT_VIOLATED)
+  if (verdict_of(result) != VERDICT_ERROR)
     print_checks(result, out);
   print_verdict(result, out);
   print_certificate(result, out);

@@ -15,15 +15,31 @@ static int indent_of(const json_t *step) {
   return 2 * (int)CLAMP(field_number(step, "depth"), 0, DEEPEST_INDENT);
 }
 
-static char *code_of(const json_t *step) {
-  g_autofree char *code = is_kind(step, "fold") ? g_strdup("...") : quote_code(step, WIDEST_CODE);
+/* Where several statements stand on one line, each step quotes only its own. */
+static bool owns_line(const json_t *story, const json_t *step) {
+  for (size_t i = 0; i < json_array_size(story); i++) {
+    const json_t *other = json_array_get(story, i);
+    if (field_number(other, "line") == field_number(step, "line") &&
+        field_number(other, "column") != field_number(step, "column") &&
+        (is_kind(other, "assign") || is_kind(other, "branch")) && !is_kind(step, "call") && !is_kind(step, "return"))
+      return false;
+  }
+  return true;
+}
+
+static char *code_of(const json_t *story, const json_t *step) {
+  g_autofree char *code = is_kind(step, "fold")
+                              ? g_strdup("...")
+                              : quote_code(step, owns_line(story, step), WIDEST_CODE);
   return g_strdup_printf("%*s%s", indent_of(step), "", code);
 }
 
 static int code_width(const json_t *story) {
   int width = 0;
   for (size_t i = 0; i < json_array_size(story); i++) {
-    g_autofree char *code = code_of(json_array_get(story, i));
+    if (is_kind(json_array_get(story, i), ""))
+      continue;
+    g_autofree char *code = code_of(story, json_array_get(story, i));
     width = MAX(width, painted_width(code, strlen(code)));
   }
   return width;
@@ -70,7 +86,7 @@ static size_t print_row(const json_t *story, size_t index, int width, FILE *out)
   for (; shares_row(step, json_array_get(story, index + 1)); step = json_array_get(story, ++index))
     g_string_append_printf(text, "%s; ", field_text(step, "text"));
   g_string_append(text, field_text(step, "text"));
-  g_autofree char *code = code_of(step);
+  g_autofree char *code = code_of(story, step);
   print_gutter(step, out);
   paint(out, STYLE_PLAIN, "%s%*s", code, width + 3 - painted_width(code, strlen(code)), "");
   Style style = is_kind(step, "fold") ? STYLE_DIM : STYLE_BOLD;

@@ -6,7 +6,7 @@
 #include <jansson.h>
 #include <stdio.h>
 
-/* A constant as a value, and any other term in the language's syntax. For g_free(). */
+/* As germ_value_print(). */
 char *value_text_of(const GermProgram *program, GermTerm value, GermType type);
 
 /* The special blocks, and those of the variables that the source can name in `state`: each with

@@ -118,14 +118,22 @@ static uint32_t first_line_with_code(const Watch *self, uint32_t from) {
   return first;
 }
 
+static uint32_t count_lines(const char *text) {
+  uint32_t lines = 0;
+  for (; *text != '\0'; text++)
+    lines += *text == '\n' || text[1] == '\0';
+  return lines;
+}
+
 bool watch_break(Watch *self, const char *line) {
-  uint64_t lines = 1;
-  for (const char *at = germ_source_text(germ_source_at(self->context, 0));
-       (at = strchr(at, '\n')) != NULL; at++)
-    lines++;
   uint64_t wanted = 0;
-  if (!command_number("--break", line, 1, lines, &wanted))
+  if (!command_number("--break", line, 1, UINT32_MAX, &wanted))
     return false;
+  uint32_t lines = count_lines(germ_source_text(germ_source_at(self->context, 0)));
+  if (wanted > lines + 1) {
+    command_fail("--break %s: the file has only %u line%s", line, lines, lines == 1 ? "" : "s");
+    return false;
+  }
   if (self->stops == NULL) {
     self->stops = g_new0(bool, germ_program_statement_count(self->program) + 1);
     germ_run_listen(self->run, GERM_EVENT_STEP | GERM_EVENT_ARRIVE | GERM_EVENT_END, show_memory,

@@ -9,6 +9,13 @@ struct Outline {
   GHashTable *effects;           /* By a block's first statement. */
 };
 
+static void free_reads(void *data) {
+  Reads *reads = data;
+  g_ptr_array_unref(reads->now);
+  g_ptr_array_unref(reads->old);
+  g_free(reads);
+}
+
 static void free_effects(void *data) {
   Effects *effects = data;
   g_ptr_array_unref(effects->writes);
@@ -19,7 +26,7 @@ Outline *outline_new(const GermProgram *program) {
   Outline *self = g_new(Outline, 1);
   self->program = program;
   self->parents = g_new0(const GermStatement *, germ_program_statement_count(program));
-  self->reads = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+  self->reads = g_hash_table_new_full(NULL, NULL, NULL, free_reads);
   self->effects = g_hash_table_new_full(NULL, NULL, NULL, free_effects);
   const GermStatement *parent = NULL;
   for (uint32_t i = 0; (parent = germ_program_statement(program, i)) != NULL; i++) {
@@ -49,25 +56,37 @@ const GermStatement *outline_parent(const Outline *self, const GermStatement *st
 
 typedef struct Reading {
   const GermProgram *program;
-  GPtrArray *variables;
+  Reads *reads;
 } Reading;
 
-static void note_variable(void *user, GermTerm term) {
+/* A rewriter is the walk that can stop above a subterm. */
+static GermTerm note_variable(void *user, GermTerm term) {
   Reading *reading = user;
-  const GermVariable *variable = germ_program_find(reading->program, term);
-  if (variable != NULL)
-    g_ptr_array_add(reading->variables, (void *)variable);
+  GermContext *context = germ_program_context(reading->program);
+  bool old = germ_term_op(context, term) == GERM_OP_OLD;
+  const GermVariable *variable =
+      germ_program_find(reading->program, old ? germ_term_operand(context, term, 0) : term);
+  if (variable == NULL)
+    return GERM_NO_TERM;
+  g_ptr_array_add(old ? reading->reads->old : reading->reads->now, (void *)variable);
+  return term;
 }
 
-const GPtrArray *outline_reads(Outline *self, GermTerm term) {
-  GPtrArray *known = g_hash_table_lookup(self->reads, GSIZE_TO_POINTER(term));
-  if (known != NULL)
-    return known;
-  Reading reading = {self->program, g_ptr_array_new()};
-  germ_walk(germ_program_context(self->program), &term, term != GERM_NO_TERM, note_variable,
-            &reading);
-  g_hash_table_insert(self->reads, GSIZE_TO_POINTER(term), reading.variables);
-  return reading.variables;
+const Reads *outline_reads(Outline *self, GermTerm term) {
+  Reads *reads = g_hash_table_lookup(self->reads, GSIZE_TO_POINTER(term));
+  if (reads != NULL)
+    return reads;
+  reads = g_new(Reads, 1);
+  *reads = (Reads){g_ptr_array_new(), g_ptr_array_new()};
+  g_hash_table_insert(self->reads, GSIZE_TO_POINTER(term), reads);
+  if (term == GERM_NO_TERM)
+    return reads;
+  Reading reading = {self->program, reads};
+  GermRewriter *walk = germ_rewriter_new(germ_program_context(self->program),
+                                         GERM_REWRITE_VERBATIM, note_variable, &reading);
+  germ_rewrite(walk, term);
+  germ_rewriter_free(walk);
+  return reads;
 }
 
 static void add_changes(const Outline *self, const GermCut *cut, Effects *effects) {

@@ -13,8 +13,13 @@ const GermProgram *outline_program(const Outline *self);
 
 /* The if, loop or try around a statement, or NULL. */
 const GermStatement *outline_parent(const Outline *self, const GermStatement *statement);
-/* The GermVariables in a term. */
-const GPtrArray *outline_reads(Outline *self, GermTerm term);
+
+/* What a term reads. */
+typedef struct Reads {
+  GPtrArray *now, *old; /* GermVariables, outside and inside GERM_OP_OLD. */
+} Reads;
+
+const Reads *outline_reads(Outline *self, GermTerm term);
 
 typedef struct Effects {
   GPtrArray *writes; /* GermVariables. */

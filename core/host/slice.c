@@ -17,6 +17,7 @@ typedef struct Causes {
 typedef struct Frame {
   const GermProcedure *callee;
   Node gate;
+  Node entry; /* The writers of the old values that the callee's postconditions read. */
   guint saved; /* Where in `saved` the earlier writers of the callee's locals start. */
 } Frame;
 
@@ -53,11 +54,27 @@ static Node join(Slice *self, Node first, Node second) {
   return second == NOTHING ? first : add_node(self, first, second);
 }
 
-static Node data_of(Slice *self, GermTerm term) {
-  const GPtrArray *reads = outline_reads(self->outline, term);
+static uint32_t index_at(const GPtrArray *variables, guint i) {
+  return ((const GermVariable *)variables->pdata[i])->index;
+}
+
+static Node writers_of(Slice *self, const GPtrArray *variables) {
   Node data = NOTHING;
-  for (guint i = 0; i < reads->len; i++)
-    data = join(self, data, self->writers[((const GermVariable *)reads->pdata[i])->index]);
+  for (guint i = 0; i < variables->len; i++)
+    data = join(self, data, self->writers[index_at(variables, i)]);
+  return data;
+}
+
+static Frame *top_frame(const Slice *self) {
+  return self->frames->len > 0 ? &g_array_index(self->frames, Frame, self->frames->len - 1) : NULL;
+}
+
+static Node data_of(Slice *self, GermTerm term) {
+  const Reads *reads = outline_reads(self->outline, term);
+  const Frame *frame = top_frame(self);
+  Node data = writers_of(self, reads->now);
+  for (guint i = 0; i < reads->old->len; i++)
+    data = join(self, data, frame != NULL ? frame->entry : index_at(reads->old, i) + 1);
   return data;
 }
 
@@ -71,7 +88,7 @@ static Node control_of(Slice *self, const GermStatement *statement) {
 static void pass_by(Slice *self, const GermStatement *block, Node branch) {
   const GPtrArray *writes = outline_effects(self->outline, block)->writes;
   for (guint i = 0; i < writes->len; i++) {
-    Node *writer = &self->writers[((const GermVariable *)writes->pdata[i])->index];
+    Node *writer = &self->writers[index_at(writes, i)];
     *writer = join(self, *writer, branch);
   }
 }
@@ -102,8 +119,7 @@ static Node record_write(Slice *self, const GermEvent *event) {
 static Node record_call(Slice *self, const GermStatement *call) {
   const GermProcedure *callee = call->callee;
   Node node = add_node(self, control_of(self, call), NOTHING);
-  Frame frame = {callee, self->gate, self->saved->len};
-  g_array_append_val(self->frames, frame);
+  Frame frame = {callee, self->gate, NOTHING, self->saved->len};
   for (uint32_t i = 0; i < callee->local_count; i++) {
     Node start = i < call->argument_count ? join(self, node, data_of(self, call->arguments[i])) : 0;
     g_array_append_val(self->saved, start);
@@ -116,12 +132,16 @@ static Node record_call(Slice *self, const GermStatement *call) {
     *saved = *writer;
     *writer = start;
   }
+  for (const GermClause *clause = callee->exit->clauses; clause != NULL; clause = clause->next)
+    frame.entry = join(self, frame.entry,
+                       writers_of(self, outline_reads(self->outline, clause->condition)->old));
+  g_array_append_val(self->frames, frame);
   return self->gate = node;
 }
 
 static void leave_calls(Slice *self) {
   while (self->frames->len > self->trail.calls->len) {
-    Frame frame = g_array_index(self->frames, Frame, self->frames->len - 1);
+    Frame frame = *top_frame(self);
     for (uint32_t i = 0; i < frame.callee->local_count; i++)
       self->writers[frame.callee->locals[i]->index] =
           g_array_index(self->saved, Node, frame.saved + i);
@@ -134,10 +154,10 @@ static void leave_calls(Slice *self) {
 
 /* An assumption causes nothing. It is shown if it speaks of a value that matters. */
 static Node record_assumption(Slice *self, const GermEvent *event) {
-  const GPtrArray *reads = outline_reads(self->outline, tested_condition(event));
+  const GPtrArray *reads = outline_reads(self->outline, tested_condition(event))->now;
   for (guint i = 0; i < reads->len; i++) {
     Assumption assumption = {self->events->len,
-                             self->writers[((const GermVariable *)reads->pdata[i])->index]};
+                             self->writers[index_at(reads, i)]};
     g_array_append_val(self->assumptions, assumption);
   }
   return add_node(self, NOTHING, NOTHING);

@@ -13,7 +13,6 @@ enum {
   MOST_STEPS = 100,
   OPENING_STEPS = 30, /* A folded story shows these, and its closing steps. */
   CLOSING_STEPS = 40,
-  MOST_INPUTS = 12,
   MOST_FOLDED_CHOICES = 64,
 };
 
@@ -33,6 +32,7 @@ typedef struct Shown {
 typedef struct Teller {
   const GermProgram *program;
   GermContext *context;
+  Outline *outline;
   const Slice *slice;
   GermStory *story;
   Trail trail;
@@ -78,24 +78,21 @@ static bool admit_step(Teller *self, const GermState *state) {
   return step < self->skip_from || step >= self->skip_until;
 }
 
-static bool is_named_input(const GermVariable *variable) {
-  return (variable->flags & GERM_VARIABLE_INPUT) != 0 && is_visible(variable);
-}
-
-/* Of many inputs, only those that mattered are listed. */
+/* Inputs that had no bearing and are zero go without saying. */
 static void tell_start(Teller *self, const GermState *state) {
   g_autoptr(GString) text = g_string_new("starts");
+  const char *lead = " with";
   const GermVariable *variable = NULL;
-  unsigned inputs = 0;
-  for (uint32_t i = 0; (variable = germ_program_variable(self->program, i)) != NULL; i++)
-    inputs += is_named_input(variable);
-  unsigned listed = 0;
   for (uint32_t i = 0; (variable = germ_program_variable(self->program, i)) != NULL; i++) {
-    if (!is_named_input(variable) ||
-        (inputs > MOST_INPUTS && !slice_has_input(self->slice, variable)))
+    if ((variable->flags & GERM_VARIABLE_INPUT) == 0 || !is_visible(variable))
       continue;
-    g_string_append_printf(text, "%s %s = ", listed++ == 0 ? " with" : ",", variable->name);
-    word_value(text, self->context, germ_state_value(state, variable), variable->type);
+    GermTerm value = germ_state_value(state, variable);
+    if (!slice_has_input(self->slice, variable) &&
+        value == germ_type_zero(self->context, variable->type))
+      continue;
+    g_string_append_printf(text, "%s %s = ", lead, variable->name);
+    word_value(text, self->context, value, variable->type);
+    lead = ",";
   }
   write_step(self, state, GERM_NO_SPAN, "start", text->str);
   self->started = true;
@@ -131,7 +128,7 @@ static void fold_event(Teller *self, const GermEvent *event) {
 
 static void tell_event(Teller *self, const GermEvent *event, const char *kind) {
   g_autoptr(GString) text = g_string_new(NULL);
-  word_event(text, self->program, event, self->key);
+  word_event(text, self->outline, event, self->key);
   write_step(self, event->state, event->kind == GERM_EVENT_CHECK ? event->check->span : event->span,
              kind, text->str);
 }
@@ -162,8 +159,8 @@ static bool listen(void *user, const GermEvent *event) {
 }
 
 /* Returns how many steps there are, with those left out. */
-static uint64_t tell(Teller teller, const Outline *outline, const GermWitness *witness) {
-  teller.trail = trail_begin(outline);
+static uint64_t tell(Teller teller, const GermWitness *witness) {
+  teller.trail = trail_begin(teller.outline);
   teller.shown = g_hash_table_new_full(NULL, NULL, NULL, g_free);
   teller.fold.chosen = g_string_new(NULL);
   GermRun *run = germ_run_new(teller.program, GERM_RUN_CONCRETE);
@@ -182,16 +179,17 @@ void tell_story(const GermProgram *program, const GermCheck *check, const GermWi
   Slice *slice = slice_new(outline, check, witness);
   Teller teller = {.program = program,
                    .context = germ_program_context(program),
-                   .slice = slice,
+                   .outline = outline,
+.slice = slice,
                    .story = story,
                    .skip_from = MOST_STEPS,
                    .skip_until = UINT64_MAX};
-  uint64_t steps = tell(teller, outline, witness);
+  uint64_t steps = tell(teller, witness);
   if (steps > MOST_STEPS) {
     story_clear(story);
     teller.skip_from = OPENING_STEPS;
     teller.skip_until = steps - CLOSING_STEPS;
-    tell(teller, outline, witness);
+    tell(teller, witness);
   }
   slice_free(slice);
   outline_free(outline);

@@ -41,9 +41,9 @@ GermTerm assigned_key(GermContext *context, const GermStatement *statement) {
 
 typedef struct Operands {
   const GermProgram *program;
+  const Reads *reads;
   const GermState *state;
   GString *out;
-  const char *lead; /* Comes before the first. */
   unsigned count;
 } Operands;
 
@@ -55,8 +55,10 @@ static void word_operand(void *user, GermTerm term) {
   GermTerm symbol =
       op == GERM_OP_OLD || op == GERM_OP_SELECT ? germ_term_operand(context, term, 0) : term;
   const GermVariable *variable = germ_program_find(self->program, symbol);
-  if (variable == NULL || !is_visible(variable) || self->count == MOST_OPERANDS ||
-      germ_term_sort(context, term) == GERM_SORT_MAP)
+  if (variable == NULL || self->count == MOST_OPERANDS ||
+      germ_term_sort(context, term) == GERM_SORT_MAP ||
+      !(is_visible(variable) || variable == germ_program_thrown(self->program)) ||
+      !(op == GERM_OP_OLD || g_ptr_array_find(self->reads->now, variable, NULL)))
     return;
   GermTerm value = germ_state_evaluate(self->state, term);
   GermTerm key = op == GERM_OP_SELECT
@@ -64,7 +66,7 @@ static void word_operand(void *user, GermTerm term) {
                      : GERM_TRUE;
   if (!germ_term_is_constant(context, value) || !germ_term_is_constant(context, key))
     return;
-  g_string_append(self->out, self->count++ == 0 ? self->lead : ", ");
+  g_string_append(self->out, self->count++ == 0 ? " with " : ", ");
   if (op == GERM_OP_SELECT) {
     word_entry_name(self->out, context, variable->name, key);
     g_string_append(self->out, " = ");
@@ -75,11 +77,11 @@ static void word_operand(void *user, GermTerm term) {
   }
 }
 
-static void word_test(GString *out, const GermProgram *program, const GermEvent *event,
-                      const char *outcome) {
+static void word_test(GString *out, Outline *outline, const GermEvent *event, const char *outcome) {
   g_string_append(out, outcome);
-  Operands operands = {program, event->state, out, " with ", 0};
+  const GermProgram *program = outline_program(outline);
   GermTerm condition = tested_condition(event);
+  Operands operands = {program, outline_reads(outline, condition), event->state, out, 0};
   germ_walk(germ_program_context(program), &condition, condition != GERM_NO_TERM, word_operand,
             &operands);
 }
@@ -152,8 +154,8 @@ const char *word_kind(const GermEvent *event) {
   }
 }
 
-void word_event(GString *out, const GermProgram *program, const GermEvent *event, GermTerm key) {
-  GermContext *context = germ_program_context(program);
+void word_event(GString *out, Outline *outline, const GermEvent *event, GermTerm key) {
+  GermContext *context = germ_program_context(outline_program(outline));
   if (event->kind == GERM_EVENT_WRITE)
     word_write(out, context, event, key);
   else if (event->kind == GERM_EVENT_CALL)
@@ -163,9 +165,9 @@ void word_event(GString *out, const GermProgram *program, const GermEvent *event
   else if (event->kind == GERM_EVENT_THROW)
     g_string_append(out, "throws");
   else if (event->kind == GERM_EVENT_BRANCH)
-    word_test(out, program, event, event->value == GERM_TRUE ? "true" : "false");
+    word_test(out, outline, event, event->value == GERM_TRUE ? "true" : "false");
   else
-    word_test(out, program, event, event->kind == GERM_EVENT_ASSUME ? "holds" : "fails");
+    word_test(out, outline, event, event->kind == GERM_EVENT_ASSUME ? "holds" : "fails");
 }
 
 typedef struct Difference {

@@ -14,7 +14,7 @@ void word_value(GString *out, GermContext *context, GermTerm value, GermType typ
 /* The kind of step that an event makes, or NULL if it makes none. */
 const char *word_kind(const GermEvent *event);
 /* Appends the step's text. `key` is that of the entry which an assignment wrote, or no term. */
-void word_event(GString *out, const GermProgram *program, const GermEvent *event, GermTerm key);
+void word_event(GString *out, Outline *outline, const GermEvent *event, GermTerm key);
 
 /* The key, as a term over variables, if the statement assigns one entry of an array. */
 GermTerm assigned_key(GermContext *context, const GermStatement *statement);
