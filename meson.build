@@ -40,8 +40,7 @@ subdir('packaging')
 
 alias_target('library', libgerm)
 # What `./dev build` builds: all but the tests.
-alias_target('product', libgerm, get_variable('germctl', []), shipped_plugins,
-  get_variable('coq_libraries', []))
+alias_target('product', libgerm, germctl, shipped_plugins, coq_libraries)
 
 if get_option('tests')
   subdir('tests')

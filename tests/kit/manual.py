@@ -89,7 +89,7 @@ class Manual(InstalledCase):
         self.assertFalse(matches([], "a\n"))
 
 
-for page in [SOURCE / "README.md", *sorted(SOURCE.glob("docs/**/*.md"))]:
+for page in [*SOURCE.glob("README.md"), *sorted(SOURCE.glob("docs/**/*.md"))]:
     if BLOCK.search(page.read_text()):
         setattr(Manual, f"test_{page.stem}", lambda self, path=page: self.check_page(path))
 
