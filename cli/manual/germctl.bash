@@ -7,13 +7,19 @@ _germctl_options() {
     echo --lang --plugin --bound --max-transactions --no-guess --check --timeout --memory --solver \
       --seed --format --output-dir -j --jobs --shard --resume
     ;;
-  run) echo --lang --set --witness --transactions --fuel --trace --break --symbolic --format ;;
-  check) echo --lang ;;
+  run)
+    echo --lang --set --witness --at --transactions --fuel --timeout --trace --break --symbolic \
+      --bound --format
+    ;;
+  check) echo --lang --format ;;
+  plugins) echo --format ;;
   report) echo --format -o --output ;;
   memspec) echo --blocks --special -o --output ;;
   check-plugin) echo --timeout ;;
   esac
-  echo --plugin-dir -h --help
+  echo -h --help
+  # A plugin's own commands read their options themselves.
+  [[ $1 == memspec || $1 == coq-flags ]] || echo --plugin-dir
 }
 
 _germctl_offer() {
@@ -42,7 +48,7 @@ _germctl_value() {
   *:--output-dir | *:--plugin-dir) _filedir -d ;;
   *:--resume | *:--witness | *:--transactions | *:-o | *:--output) _filedir ;;
   *:--bound | *:--max-transactions | *:--timeout | *:--memory | *:--seed | *:-j | *:--jobs) ;;
-  *:--shard | *:--set | *:--fuel | *:--break | *:--blocks | *:--special) ;;
+  *:--shard | *:--set | *:--at | *:--fuel | *:--break | *:--blocks | *:--special) ;;
   *) return 1 ;;
   esac
 }

@@ -25,7 +25,9 @@ def options_in(text):
 
 class ManualCase(ReportCase):
     def options_by_command(self):
-        commands = re.findall(r"^  ([a-z][a-z-]+) ", self.germctl("--help", status=0).stdout, re.M)
+        usage = self.germctl("--help", status=0).stdout
+        commands = re.findall(r"^  ([a-z][a-z-]+) ", usage, re.M)
+        commands += re.findall(r"[\w-]+", usage.partition("From plugins:")[2].partition("\n")[0])
         self.assertIn("analyze", commands)
         options = {}
         for command in commands:
