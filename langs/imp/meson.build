@@ -9,6 +9,7 @@ imp_sources = files(
   'parse_statement.c',
   'plugin.c',
   'print.c',
+  'print_name.c',
   'resolve.c',
   'scope.c',
   'temporaries.c',

@@ -3,30 +3,13 @@
  */
 #include "print.h"
 
-#include "syntax.h"
+#include "phrase.h"
 
 #include <germ/print.h>
 #include <germ/walk.h>
 #include <string.h>
 
 enum { LONGEST_TEXT = 1 << 20 };
-
-/* A translated term, with the type that the checker will give its text. */
-typedef struct Phrase {
-  GermTerm term; /* GERM_NO_TERM if it cannot be said. */
-  Base base;
-} Phrase;
-
-typedef struct Printer {
-  GermContext *context;
-  const GermProgram *program;
-  const GermCut *cut;
-  GHashTable *phrases; /* By original term. */
-  GHashTable *bound;   /* The symbols that a forall binds. */
-  GHashTable *names;   /* Given to those so far. */
-} Printer;
-
-static const Phrase unspeakable = {GERM_NO_TERM, BASE_INVALID};
 
 static Phrase operand(const Printer *self, GermTerm term, size_t index) {
   GermTerm part = germ_term_operand(self->context, term, index);
@@ -158,45 +141,6 @@ static Phrase say_comparison(const Printer *self, GermTerm term, GermOp op) {
     multiple = subtract(self, multiple, right);
   return infix(self, op, infix(self, GERM_OP_REM, multiple, operand(self, left, 1)),
                number(self, 0));
-}
-
-static bool can_name(const Printer *self, const GermVariable *variable) {
-  if (variable == NULL || (variable->flags & GERM_VARIABLE_HIDDEN))
-    return false;
-  return self->cut == NULL || germ_cut_sees(self->program, self->cut, variable);
-}
-
-static bool is_taken(const Printer *self, const char *name) {
-  const GermVariable *variable = NULL;
-  for (uint32_t i = 0; (variable = germ_program_variable(self->program, i)) != NULL; i++)
-    if (strcmp(variable->name, name) == 0)
-      return true;
-  return g_hash_table_contains(self->names, name);
-}
-
-static Phrase say_bound_symbol(const Printer *self) {
-  char *name = g_strdup("k");
-  for (unsigned i = 1; is_taken(self, name); i++) {
-    g_free(name);
-    name = g_strdup_printf("k%u", i);
-  }
-  g_hash_table_add(self->names, name);
-  return (Phrase){germ_symbol(self->context, name, GERM_TYPE_INT), BASE_INT};
-}
-
-static Phrase say_symbol(const Printer *self, GermTerm symbol) {
-  if (g_hash_table_contains(self->bound, GSIZE_TO_POINTER(symbol)))
-    return say_bound_symbol(self);
-  const GermVariable *variable = germ_program_find(self->program, symbol);
-  if (variable == germ_program_thrown(self->program))
-    return (Phrase){germ_symbol(self->context, "thrown", GERM_TYPE_BOOL), BASE_BOOL};
-  if (!can_name(self, variable))
-    return unspeakable;
-  GermType element = germ_type_info(self->context, variable->type)->element;
-  GermType type = element != GERM_NO_TYPE ? element : variable->type;
-  return (Phrase){symbol, type == GERM_TYPE_BOOL  ? BASE_BOOL
-                          : type == GERM_TYPE_NAT ? BASE_NAT
-                                                  : BASE_INT};
 }
 
 static Phrase say_old(const Printer *self, GermTerm term) {

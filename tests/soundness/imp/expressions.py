@@ -85,7 +85,8 @@ class Expressions:
 
     def old(self, variable):
         key = literal(self.random.randrange(variable.length or 1))
-        return Node("old", Node("entry", key, subject=variable) if variable.length else use(variable))
+        value = Node("entry", key, subject=variable) if variable.length else use(variable)
+        return Node("old", value)
 
     def number(self, type, setting, depth):
         def part(part_type=type):

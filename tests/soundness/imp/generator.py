@@ -117,7 +117,8 @@ class Generator:
             condition = Node("nondet") if style == "chosen" else self.expressions.truth(setting, 2)
         invariants = [self.claim("invariant", setting) for _ in range(self.chance(0.25))]
         body = self.block(setting, depth + 1, in_loop=True)
-        return Node("loop", start, condition, step, block(*invariants), block(*opening, *body.parts))
+        body.parts[:0] = opening
+        return Node("loop", start, condition, step, block(*invariants), body)
 
     def jump(self, setting, in_loop):
         kind = weighted(self.random, throw=1, back=2 * (self.procedure is not self.program.main),
