@@ -1,0 +1,115 @@
+/* The builder refuses what proofs could not rely on, and describes the rest truly. */
+#include "fixture.h"
+
+#include <string.h>
+
+static void expect_misuse(Fixture *f, const char *words) {
+  assert_int_equal(germ_program_finish(f->program), GERM_ERR_ARGUMENT);
+  assert_non_null(strstr(germ_context_error(f->context), words));
+}
+
+static void a_value_must_fit_its_variable(void **state) {
+  Fixture *f = *state;
+  const GermVariable *n = GLOBAL("n", NAT, 0);
+  germ_emit_assign(f->main, 0, n, TERM(SUB, n->symbol, NUMBER(1)));
+  expect_misuse(f, "type of `n`");
+}
+
+static void an_argument_must_fit_its_parameter(void **state) {
+  Fixture *f = *state;
+  GermBuilder *callee = germ_declare_procedure(f->program, "f", 0);
+  germ_emit_call(f->main, 0, NULL, germ_builder_procedure(callee), GERM_OPERANDS(NUMBER(-1)));
+  germ_declare_local(callee, "p", GERM_TYPE_NAT, GERM_VARIABLE_PARAMETER, 0);
+  expect_misuse(f, "type of `p`");
+}
+
+static void locals_are_private(void **state) {
+  Fixture *f = *state;
+  GermBuilder *other = germ_declare_procedure(f->program, "f", 0);
+  germ_emit_assume(f->main, 0, germ_declare_local(other, "b", GERM_TYPE_BOOL, 0, 0)->symbol);
+  expect_misuse(f, "another procedure's local");
+}
+
+static void symbols_must_be_variables_or_bound(void **state) {
+  Fixture *f = *state;
+  GermTerm key = germ_symbol(f->context, "k", GERM_TYPE_INT);
+  GermTerm positive = TERM(GT, key, NUMBER(0));
+  GermTerm all_positive = TERM(FORALL, key, NUMBER(1), NUMBER(3), positive);
+  germ_emit_assume(f->main, 0, all_positive);
+  germ_emit_assume(f->main, 0, TERM(AND, all_positive, positive));
+  expect_misuse(f, "no variable");
+}
+
+static void only_a_throw_leaves_a_try(void **state) {
+  Fixture *f = *state;
+  begin_counting(f, GLOBAL("i", INT, 0), NUMBER(3), 0);
+  germ_emit_try(f->main, 0);
+  germ_emit_jump(f->main, 0, GERM_BREAK);
+  expect_misuse(f, "nowhere to go");
+}
+
+static void blocks_must_end(void **state) {
+  Fixture *f = *state;
+  germ_emit_if(f->main, 0, GERM_TRUE);
+  expect_misuse(f, "never ended");
+}
+
+static void calls_carry_changes_throws_and_recursion(void **state) {
+  Fixture *f = *state;
+  const GermVariable *i = GLOBAL("i", INT, 0);
+  const GermVariable *touched = GLOBAL("touched", BOOL, 0);
+  GLOBAL("spared", INT, 0);
+  GermBuilder *outer = germ_declare_procedure(f->program, "outer", 0);
+  GermBuilder *inner = germ_declare_procedure(f->program, "inner", 0);
+  germ_emit_call(outer, 0, NULL, germ_builder_procedure(inner), NULL, 0);
+  germ_emit_choose(inner, 0, germ_declare_local(inner, "own", GERM_TYPE_INT, 0, 0));
+  germ_emit_choose(inner, 0, touched);
+  germ_emit_call(inner, 0, NULL, germ_builder_procedure(inner), NULL, 0);
+  germ_emit_jump(inner, 0, GERM_THROW);
+  const GermCut *loop = begin_counting(f, i, NUMBER(3), 0);
+  germ_emit_try(f->main, 0);
+  germ_emit_call(f->main, 0, NULL, germ_builder_procedure(outer), NULL, 0);
+  germ_emit_end(f->main);
+  germ_emit_end(f->main);
+  FINISH();
+
+  const GermVariable *expected[] = {germ_program_thrown(f->program), i, touched, NULL};
+  assert_memory_equal(germ_cut_changes(f->program, loop), expected, sizeof expected);
+  assert_true(germ_builder_procedure(inner)->recursive);
+  assert_false(germ_builder_procedure(outer)->recursive);
+  assert_true(germ_builder_procedure(outer)->may_throw);
+  assert_false(germ_builder_procedure(f->main)->may_throw);
+}
+
+static void a_loop_sees_what_is_in_scope(void **state) {
+  Fixture *f = *state;
+  const GermVariable *shadowed = GLOBAL("i", INT, 0);
+  const GermVariable *i = germ_declare_local(f->main, "i", GERM_TYPE_INT, 0, 0);
+  const GermCut *first = begin_counting(f, i, NUMBER(3), 0);
+  const GermVariable *later = germ_declare_local(f->main, "later", GERM_TYPE_INT, 0, 0);
+  germ_emit_end(f->main);
+  germ_declare_out_of_scope(f->program, i);
+  const GermCut *second = begin_counting(f, later, NUMBER(3), 0);
+  germ_emit_end(f->main);
+  FINISH();
+
+  assert_true(germ_cut_sees(f->program, first, i));
+  assert_false(germ_cut_sees(f->program, first, shadowed));
+  assert_false(germ_cut_sees(f->program, first, later));
+  assert_false(germ_cut_sees(f->program, second, i));
+  assert_true(germ_cut_sees(f->program, second, shadowed));
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      FIXTURE_TEST(a_value_must_fit_its_variable),
+      FIXTURE_TEST(an_argument_must_fit_its_parameter),
+      FIXTURE_TEST(locals_are_private),
+      FIXTURE_TEST(symbols_must_be_variables_or_bound),
+      FIXTURE_TEST(only_a_throw_leaves_a_try),
+      FIXTURE_TEST(blocks_must_end),
+      FIXTURE_TEST(calls_carry_changes_throws_and_recursion),
+      FIXTURE_TEST(a_loop_sees_what_is_in_scope),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
