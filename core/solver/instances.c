@@ -72,7 +72,6 @@ bool refine_quantifiers(Query *query, Model *model) {
     int64_t width = model_distance(model, parts[1], parts[2]);
     if (width > MAX_SPELLED_KEYS || model_meaning(model, quantifier) != GERM_FALSE)
       continue;
-    /* Constant keys, which no inner quantifier can capture. */
     for (int64_t step = 0; step < width; step++)
       refined |= state_instance(query, quantifier, int_plus(context, start, step));
   }

@@ -1,41 +1,35 @@
 #include "solver/triggers.h"
 
-#include "term/fold.h"
 #include "term/linear.h"
 #include "term/simplify.h"
 
 enum { MAX_PATTERN_DEPTH = 6, MAX_KEYS = 200 };
 
-/* What a term holds. The first bit only keeps the fold's results from being 0. */
-enum { HOLDS_NOTHING = 1, HOLDS_SYMBOL = 2, HOLDS_INNER_SYMBOL = 4 };
-
 typedef struct Search {
   GermContext *context;
   GermTerm symbol;
-  TermTable inner_symbols, found;
-  Fold contents;
+  GArray *binders;  /* That symbol, and those of the quantifiers in the body. */
   GArray *patterns; /* The body's reads, calls and equations. */
   GArray *keys;
+  TermTable found;
 } Search;
 
-static uint64_t contents_of(void *user, GermTerm term, const uint64_t *operands) {
-  const Search *self = user;
-  uint64_t contents = HOLDS_NOTHING | (term == self->symbol ? HOLDS_SYMBOL : 0) |
-                      table_get(&self->inner_symbols, term);
-  for (size_t i = 0; i < arity_of(self->context, term); i++)
-    contents |= operands[i];
-  return contents;
+static bool holds_symbol(const Search *self, GermTerm term) {
+  return term_mentions(self->context, term, self->symbol);
 }
 
-static bool holds_symbol(Search *self, GermTerm term) {
-  return (fold_run(&self->contents, term) & HOLDS_SYMBOL) != 0;
+static bool holds_binder(const Search *self, GermTerm term) {
+  for (size_t i = 0; i < self->binders->len; i++)
+    if (term_mentions(self->context, term, term_at(self->binders, i)))
+      return true;
+  return false;
 }
 
 static void note_subterm(void *user, GermTerm term) {
   Search *self = user;
   GermOp op = op_of(self->context, term);
   if (op == GERM_OP_FORALL)
-    table_set(&self->inner_symbols, operand_of(self->context, term, 0), HOLDS_INNER_SYMBOL);
+    term_list_add(self->binders, operand_of(self->context, term, 0));
   if (op == GERM_OP_SELECT || op == GERM_OP_CALL || op == GERM_OP_EQ)
     term_list_add(self->patterns, term);
 }
@@ -44,8 +38,7 @@ static void add_key(Search *self, GermTerm key) {
   if (self->keys->len >= MAX_KEYS || table_get(&self->found, key))
     return;
   table_set(&self->found, key, true);
-  if (self->inner_symbols.count == 0 || !(fold_run(&self->contents, key) & HOLDS_INNER_SYMBOL))
-    term_list_add(self->keys, key);
+  term_list_add(self->keys, key);
 }
 
 /* Peels off all of a sum but the summand that holds the symbol. */
@@ -64,7 +57,7 @@ static bool peel_sum(Search *self, GermTerm *pattern, GermTerm *target) {
                   ? make_sub(context, SMALL(0), multiple)
                   : make_division(context, GERM_OP_DIV, multiple, monomial.factor);
     *pattern = monomial.atom;
-    return !holds_symbol(self, rest);
+    return !holds_binder(self, rest);
   }
   return false;
 }
@@ -99,8 +92,8 @@ static void match_applications(Search *self, GermTerm pattern, const GArray *app
 GArray *keys_of_interest(const Query *query, GermTerm quantifier) {
   GermContext *context = query->context;
   const GermTerm *parts = node_of(context, quantifier)->operands;
-  Search self = {context, parts[0], .patterns = term_list_new(), .keys = term_list_new()};
-  self.contents = (Fold){.context = context, .leave = contents_of, .user = &self};
+  Search self = {context, parts[0], term_list_new(), term_list_new(), term_list_new(), {0}};
+  term_list_add(self.binders, parts[0]);
   germ_walk(context, &parts[3], 1, note_subterm, &self);
   for (size_t i = 0; i < self.patterns->len; i++) {
     GermTerm pattern = term_at(self.patterns, i);
@@ -120,8 +113,7 @@ GArray *keys_of_interest(const Query *query, GermTerm quantifier) {
     }
   }
   g_array_unref(self.patterns);
-  table_clear(&self.inner_symbols);
+  g_array_unref(self.binders);
   table_clear(&self.found);
-  table_clear(&self.contents.results);
   return self.keys;
 }

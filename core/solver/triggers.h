@@ -4,8 +4,7 @@
 
 #include "solver/query.h"
 
-/* The integer terms that make the body read or call what the query does, with no repeats. None
- * holds a symbol that the body binds. */
+/* The integer terms that make the body read or call what the query does, with no repeats. */
 GArray *keys_of_interest(const Query *query, GermTerm quantifier);
 
 #endif

@@ -1,11 +1,47 @@
-/* Deciding a quantifier in which nothing but its own symbol is unknown. */
+/* Which symbols are free, and deciding a quantifier in which only its own symbol is unknown. */
 #include "bounds.h"
+#include "fold.h"
 #include "integer.h"
 #include "simplify.h"
 
 #include <germ/walk.h>
 
 enum { MAX_ENUMERATED_KEYS = 1 << 20 };
+
+enum { ABSENT = 1, PRESENT = 2 };
+
+typedef struct Mention {
+  GermContext *context;
+  GermTerm symbol;
+} Mention;
+
+/* A term is newer than its subterms, so one that is older than the symbol does not hold it. */
+static uint64_t known_mention(void *user, GermTerm term) {
+  const Mention *self = user;
+  if (is_constant(self->context, term) || term <= self->symbol)
+    return term == self->symbol ? PRESENT : ABSENT;
+  return table_get_pair(&self->context->terms->mentions, term, self->symbol);
+}
+
+static uint64_t find_mention(void *user, GermTerm term, const uint64_t *operands) {
+  const Mention *self = user;
+  const Node *node = node_of(self->context, term);
+  bool binds = node->op == GERM_OP_FORALL && node->operands[0] == self->symbol;
+  uint64_t found = ABSENT;
+  for (size_t i = binds; i < node->arity - binds; i++)
+    found = MAX(found, operands[i]);
+  table_set_pair(&self->context->terms->mentions, term, self->symbol, found);
+  return found;
+}
+
+bool term_mentions(GermContext *context, GermTerm term, GermTerm symbol) {
+  Fold fold = {context, known_mention, find_mention, &(Mention){context, symbol}, {0}};
+  uint64_t found = known_mention(fold.user, term);
+  if (found == 0)
+    found = fold_run(&fold, term);
+  table_clear(&fold.results);
+  return found == PRESENT;
+}
 
 /* What the body does with its symbol. */
 typedef struct Survey {

@@ -10,16 +10,24 @@ struct GermRewriter {
   void *user;
   TermTable bindings;
   /* Inside a quantifier: the rewriter around it, and the symbol that must not be replaced. */
-  const GermRewriter *outer;
+  GermRewriter *outer;
   GermTerm bound_symbol;
+  bool captures; /* A replacement has brought that symbol in from outside. */
 };
 
-static GermTerm replacement(const GermRewriter *self, GermTerm term) {
-  for (; self->outer != NULL; self = self->outer)
-    if (term == self->bound_symbol)
+static GermTerm replacement(GermRewriter *self, GermTerm term) {
+  const GermRewriter *root = self;
+  for (; root->outer != NULL; root = root->outer)
+    if (term == root->bound_symbol)
       return term;
-  GermTerm bound = table_get(&self->bindings, term);
-  return bound != GERM_NO_TERM || self->replace == NULL ? bound : self->replace(self->user, term);
+  GermTerm replaced = table_get(&root->bindings, term);
+  if (replaced == GERM_NO_TERM && root->replace != NULL)
+    replaced = root->replace(root->user, term);
+  GermContext *context = self->fold.context;
+  for (; self->outer != NULL && is_term(context, replaced); self = self->outer)
+    self->captures |= term_mentions(context, replaced, self->bound_symbol) &&
+                      !term_mentions(context, term, self->bound_symbol);
+  return replaced;
 }
 
 static uint64_t rebuild(void *user, GermTerm term, const uint64_t *operands) {
@@ -49,6 +57,18 @@ static void finish(GermRewriter *self) {
   table_clear(&self->bindings);
 }
 
+/* The same quantifier over a new symbol. */
+static GermTerm renamed(GermContext *context, const GermTerm *forall) {
+  GermTerm symbol = germ_symbol(context, germ_symbol_name(context, forall[0]),
+                                germ_symbol_type(context, forall[0]));
+  GermRewriter renaming;
+  start(&renaming, context, GERM_REWRITE_VERBATIM);
+  germ_rewriter_bind(&renaming, forall[0], symbol);
+  GermTerm body = germ_rewrite(&renaming, forall[3]);
+  finish(&renaming);
+  return TERM_INTERN(context, FORALL, symbol, forall[1], forall[2], body);
+}
+
 static GermTerm rewrite_quantifier(GermRewriter *self, GermTerm term) {
   const GermTerm *old = node_of(self->fold.context, term)->operands;
   GermRewriter inner;
@@ -60,6 +80,8 @@ static GermTerm rewrite_quantifier(GermRewriter *self, GermTerm term) {
   operands[2] = fold_run(&self->fold, old[2]);
   operands[3] = fold_run(&inner.fold, old[3]);
   finish(&inner);
+  if (inner.captures)
+    return rewrite_quantifier(self, renamed(self->fold.context, old));
   return rebuild(self, term, operands);
 }
 

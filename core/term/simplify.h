@@ -40,6 +40,7 @@ GermTerm make_store(GermContext *context, GermTerm map, GermTerm key, GermTerm v
 GermTerm make_sum(GermContext *context, GermTerm map, GermTerm from, GermTerm until);
 
 /* quantifier.c */
+bool term_mentions(GermContext *context, GermTerm term, GermTerm symbol); /* Freely. */
 GermTerm make_forall(GermContext *context, GermTerm symbol, GermTerm from, GermTerm until,
                      GermTerm body);
 

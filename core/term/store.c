@@ -74,6 +74,7 @@ void term_store_free(TermStore *self) {
   table_clear(&self->type_by_range);
   table_clear(&self->selections);
   table_clear(&self->sums);
+  table_clear(&self->mentions);
   mpz_clear(self->scratch);
   g_ptr_array_unref(self->intrinsics);
   g_ptr_array_unref(self->types);
@@ -86,7 +87,8 @@ void term_store_free(TermStore *self) {
 
 size_t term_store_bytes(const TermStore *self) {
   return self->arena_bytes + self->capacity * (sizeof(Node *) + 2 * sizeof(uint32_t)) +
-         (self->selections.capacity + self->sums.capacity) * sizeof(TableSlot);
+         (self->selections.capacity + self->sums.capacity + self->mentions.capacity) *
+             sizeof(TableSlot);
 }
 
 /* Completes the header's hash, and returns the node like it if there is one. */

@@ -47,7 +47,7 @@ struct TermStore {
   size_t space_left, arena_bytes;
   GArray *symbols;
   GPtrArray *types, *intrinsics;
-  TermTable type_by_range, selections, sums;
+  TermTable type_by_range, selections, sums, mentions;
   ChainIndex chains[CHAIN_INDEXES];
   uint32_t next_chain;
   mpz_t scratch;

@@ -1,5 +1,5 @@
-foreach name : ['agreement']
-  test('solver ' + name, executable(name, name + '.c', dependencies: random_terms),
+foreach name : ['agreement', 'misbehaviour', 'queries']
+  test('solver ' + name, executable(name, name + '.c', dependencies: term_helpers),
     protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'solver', timeout: 300)
 endforeach
 
