@@ -41,7 +41,7 @@ const char *germ_nearest_name(const char *name, const char *const *candidates, s
       continue;
     size_t cost = distance(name, length, candidates[i], other);
     bool near = cost <= allowed || g_ascii_strcasecmp(name, candidates[i]) == 0;
-    if (near && (cost < least || (cost == least && strcmp(candidates[i], nearest) < 0))) {
+    if (near && (cost < least || (cost == least && g_strcmp0(candidates[i], nearest) < 0))) {
       least = cost;
       nearest = candidates[i];
     }

@@ -2,7 +2,7 @@ case_folders = [
   'imp',
 ]
 
-foreach folder : is_variable('germctl') ? case_folders : []
+foreach folder : case_folders
   test('e2e ' + folder, python,
     args: [files('run.py'), germctl, meson.current_source_dir() / folder],
     depends: shipped_plugins, protocol: 'tap', suite: 'e2e', timeout: 300)
