@@ -36,6 +36,14 @@ bool terms_has(Terms *self, GermTerm term) {
   return terms_find(self, term) < self->count;
 }
 
+void terms_remove(Terms *self, GermTerm term) {
+  size_t position = terms_find(self, term);
+  if (position == self->count)
+    return;
+  self->at[position] = self->at[self->count - 1];
+  terms_truncate(self, self->count - 1);
+}
+
 void terms_truncate(Terms *self, size_t count) {
   self->count = MIN(self->count, count);
   self->indexed = 0;

@@ -19,6 +19,7 @@ bool terms_add_new(Terms *self, GermTerm term);
 /* The term's position, or `count`. */
 size_t terms_find(Terms *self, GermTerm term);
 bool terms_has(Terms *self, GermTerm term);
+void terms_remove(Terms *self, GermTerm term); /* The last term takes its place. */
 void terms_truncate(Terms *self, size_t count);
 void terms_clear(Terms *self);
 

@@ -124,8 +124,8 @@ static bool add_sign_lemmas(Refiner *self) {
       GermTerm premise =
           GERM_APPLY(self->context, AND, compare_with_zero(self, GERM_OP_GE, terms[i]),
                      compare_with_zero(self, GERM_OP_GE, terms[j]));
-      added += add_if_broken(self, premise,
-                             compare_with_zero(self, GERM_OP_GE, polynomial_to_term(ring, product)));
+      added += add_if_broken(
+          self, premise, compare_with_zero(self, GERM_OP_GE, polynomial_to_term(ring, product)));
     }
   }
   return added > 0;

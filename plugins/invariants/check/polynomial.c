@@ -69,7 +69,8 @@ void ring_free(Ring *self) {
 
 GermTerm ring_lookup(const Ring *self, const Monomial *monomial) {
   if (monomial->degree <= 1)
-    return monomial->degree == 0 ? germ_int(self->context, 1) : self->atoms.at[monomial->factors[0]];
+    return monomial->degree == 0 ? germ_int(self->context, 1)
+                                 : self->atoms.at[monomial->factors[0]];
   return GPOINTER_TO_SIZE(g_hash_table_lookup(self->by_bytes, monomial));
 }
 
@@ -203,7 +204,8 @@ const Polynomial *polynomial_primitive(Ring *ring, const Polynomial *self) {
     divisor = number_gcd(context, divisor, self->addends[i].coefficient);
   Polynomial *divided = allocate(ring, self->count);
   for (size_t i = 0; i < self->count; i++)
-    divided->addends[divided->count++] = (Addend){
-        self->addends[i].monomial, GERM_APPLY(context, QUOT, self->addends[i].coefficient, divisor)};
+    divided->addends[divided->count++] =
+        (Addend){self->addends[i].monomial,
+                 GERM_APPLY(context, QUOT, self->addends[i].coefficient, divisor)};
   return divided;
 }

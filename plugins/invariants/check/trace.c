@@ -19,7 +19,8 @@ static bool record(void *user, const GermEvent *event) {
     terms_add(&self->choices, event->value);
     terms_add(&self->choice_guards, event->guard);
   } else if (event->kind == GERM_EVENT_RESUME) {
-    Resumption resumption = {event->cut, germ_state_copy(event->state), event->guard, event->value, self->obligations->len};
+    Resumption resumption = {event->cut, germ_state_copy(event->state), event->guard, event->value,
+                             self->obligations->len};
     g_ptr_array_add(self->resumptions, g_memdup2(&resumption, sizeof resumption));
   } else {
     bool arrives = event->kind == GERM_EVENT_ARRIVE;
@@ -32,7 +33,8 @@ static bool record(void *user, const GermEvent *event) {
     Obligation *kept = g_memdup2(&obligation, sizeof obligation);
     g_ptr_array_add(self->obligations, kept);
     g_ptr_array_add(arrives ? self->arrivals->pdata[event->cut->index]
-                            : self->tests->pdata[event->check->index], kept);
+                            : self->tests->pdata[event->check->index],
+                    kept);
   }
   return true;
 }

@@ -11,7 +11,7 @@ typedef struct Resumption {
   const GermCut *cut;
   GermState *state;
   GermTerm guard;
-  GermTerm holds; /* The symbol that stands for the assertion in guards. */
+  GermTerm holds;        /* The symbol that stands for the assertion in guards. */
   guint next_obligation; /* The position of the first that comes after it. */
 } Resumption;
 
@@ -31,7 +31,7 @@ typedef struct Trace {
   const GermProgram *program;
   GermContext *context;
   GPtrArray *resumptions, *obligations;
-  GPtrArray *arrivals, *tests; /* The obligations again, in a list for each cut and each check. */
+  GPtrArray *arrivals, *tests;  /* The obligations again, in a list for each cut and each check. */
   Terms choices, choice_guards; /* Side by side, in the order of execution. */
 } Trace;
 

@@ -1,5 +1,6 @@
 /* Inequalities. The samples' own extreme is often an accident of sampling, so it is believed only
- * with some support, and only a few times for one form; the program's constants are tried instead. */
+ * with some support, and only a few times for one form; the program's constants are tried instead.
+ */
 #include "inquiry.h"
 
 enum { MAX_STRIKES = 4, MAX_ACCIDENT_STRIKES = 2, SUPPORT = 3 };

@@ -1,4 +1,5 @@
-/* Disjunctions of mined atoms: a few things that are true of the suspect, but of no sample at once. */
+/* Disjunctions of mined atoms: a few things that are true of the suspect, but of no sample at once.
+ */
 #include "inquiry.h"
 
 /* How many of the rows agree with the suspect on the atom. */

@@ -35,7 +35,8 @@ static GermTerm generalise(Miner *self, GermTerm term, GermTerm index) {
   GermContext *context = self->context;
   for (size_t i = summand_count(context, index); i-- > 0;) {
     Summand summand = summand_at(context, index, i);
-    if (summand.factor == germ_int(context, 1) && terms_has(&self->vocabulary->leaves, summand.atom)) {
+    if (summand.factor == germ_int(context, 1) &&
+        terms_has(&self->vocabulary->leaves, summand.atom)) {
       GermTerm rest = GERM_APPLY(context, SUB, index, summand.atom);
       return replace(self, term, summand.atom, GERM_APPLY(context, SUB, self->key, rest));
     }

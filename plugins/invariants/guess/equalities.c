@@ -122,8 +122,8 @@ static void add_equality(Finder *self, GermTerm term, const Residue *weights, si
     GermTerm below = germ_int(context, denominator);
     GermTerm missing = GERM_APPLY(context, QUOT, below, number_gcd(context, scale, below));
     scale = GERM_APPLY(context, MUL, scale, missing);
-    GermTerm factor =
-        GERM_APPLY(context, MUL, germ_int(context, numerator), GERM_APPLY(context, QUOT, scale, below));
+    GermTerm factor = GERM_APPLY(context, MUL, germ_int(context, numerator),
+                                 GERM_APPLY(context, QUOT, scale, below));
     sum = GERM_APPLY(context, SUB, GERM_APPLY(context, MUL, missing, sum),
                      GERM_APPLY(context, MUL, factor, power_at(self, i)->term));
   }
@@ -163,7 +163,8 @@ static void find_equalities(Inquiry *inquiry, bool changed_only, size_t monomial
   }
   eliminate(&self);
   size_t limit = MIN(monomials, within->count - MIN(within->count, SPARE_ROWS));
-  for (size_t degree = 2; degree <= MAX_EQUALITY_DEGREE && add_degree(&self, degree, limit); degree++)
+  for (size_t degree = 2; degree <= MAX_EQUALITY_DEGREE && add_degree(&self, degree, limit);
+       degree++)
     eliminate(&self);
   g_array_unref(self.powers);
 }
@@ -172,7 +173,8 @@ static bool is_outdated(Inquiry *self, size_t monomials) {
   const Equalities *known = &self->within->equalities;
   if (known->rows == 0 || known->monomials != monomials || self->within->count > 2 * known->rows)
     return true;
-  Case newer = {.rows = self->within->rows + known->rows, .count = self->within->count - known->rows};
+  Case newer = {.rows = self->within->rows + known->rows,
+                .count = self->within->count - known->rows};
   for (size_t i = 0; i < known->found.count; i++) {
     if (!place_case_satisfies(self->place, &newer, known->found.at[i]))
       return true;

@@ -106,7 +106,8 @@ const Terms *wide_forms(Place *place) {
   add_sloped_pairs(place, count);
   add_triples(place, count, 1);
   for (size_t i = 0; i < vocabulary->forms.count; i++) {
-    for (size_t j = 0; j < count && summand_count(vocabulary->context, vocabulary->forms.at[i]) > 1; j++)
+    for (size_t j = 0; j < count && summand_count(vocabulary->context, vocabulary->forms.at[i]) > 1;
+         j++)
       add_both_signs(place, &place->wide, vocabulary->forms.at[i], vocabulary->quantities.at[j]);
   }
   add_triples(place, count, 2);

@@ -119,14 +119,16 @@ static void offer_disjunctions(Inquiry *self) {
 
 static void offer_deep_implications(Inquiry *self) {
   const Terms *atoms = &self->place->vocabulary.atoms;
-  for (size_t i = 0; self->reach->case_atoms >= 2 && i < MIN(atoms->count, MAX_PAIRED_SPLITS); i++) {
+  for (size_t i = 0; self->reach->case_atoms >= 2 && i < MIN(atoms->count, MAX_PAIRED_SPLITS);
+       i++) {
     GermTerm first = suspect_literal(self, atoms->at[i]);
     if (enter_case(self, first)) {
       offer_wide_bounds(self);
       offer_entries(self);
     }
     for (size_t j = 0; j < i; j++)
-      offer_in_case(self, GERM_APPLY(self->context, AND, suspect_literal(self, atoms->at[j]), first));
+      offer_in_case(self,
+                    GERM_APPLY(self->context, AND, suspect_literal(self, atoms->at[j]), first));
   }
 }
 
@@ -135,7 +137,7 @@ Guess guess_against(Suspect *suspects, size_t count, const Reach *reach) {
                                              offer_disjunctions, offer_deep_implications};
   Guess best = {.cost = SIZE_MAX};
   for (size_t tier = 0; tier < G_N_ELEMENTS(tiers) && best.fact == GERM_NO_TERM; tier++) {
-    for (size_t i = count; i-- > 0;) {
+    for (size_t i = 0; i < count; i++) {
       Place *place = suspects[i].place;
       place_mine(place);
       tiers[tier](&(Inquiry){place->vocabulary.context, reach, &suspects[i], place, NULL, &best});

@@ -20,8 +20,8 @@ static void mine_assignment(Vocabulary *self, GermTerm target, GermTerm value) {
   }
   Terms targets = {0};
   terms_add(&targets, target);
-  bool is_update = term_mentions(context, value, &targets) ||
-                   germ_term_sort(context, value) == GERM_SORT_MAP;
+  bool is_update =
+      term_mentions(context, value, &targets) || germ_term_sort(context, value) == GERM_SORT_MAP;
   vocabulary_add(self, is_update ? value : GERM_APPLY(context, EQ, target, value));
   terms_clear(&targets);
 }
@@ -121,8 +121,8 @@ static void mine_entry(Vocabulary *self, GermRewriter *lifter, const Obligation 
     mine_assignment(self, leaf, germ_rewrite(lifter, germ_state_evaluate(arrival->state, leaf)));
   }
   if (self->cut->loop != NULL)
-    vocabulary_add(self, germ_rewrite(lifter, germ_state_evaluate(arrival->state,
-                                                                  self->cut->loop->term)));
+    vocabulary_add(
+        self, germ_rewrite(lifter, germ_state_evaluate(arrival->state, self->cut->loop->term)));
 }
 
 static void mine_step(Vocabulary *self, GermRewriter *lifter, const Resumption *resumption,
@@ -156,6 +156,11 @@ static void mine_resumption(Vocabulary *self, Resumption *resumption) {
   germ_rewriter_free(lifter);
 }
 
+static void mine_clauses(Vocabulary *self, const GermCut *cut) {
+  for (const GermClause *clause = cut->clauses; clause != NULL; clause = clause->next)
+    mine_source_term(self, clause->condition);
+}
+
 static void mine_views(Vocabulary *self) {
   const GermView *view = NULL;
   for (uint32_t i = 0; (view = germ_program_view(self->trace->program, i)) != NULL; i++) {
@@ -177,9 +182,10 @@ void mine_program(Vocabulary *vocabulary) {
   const Trace *trace = vocabulary->trace;
   const GermCut *cut = vocabulary->cut;
   vocabulary_add_constant(vocabulary, germ_int(vocabulary->context, 0));
-  for (const GermClause *clause = cut->clauses; clause != NULL; clause = clause->next)
-    mine_source_term(vocabulary, clause->condition);
+  mine_clauses(vocabulary, cut);
   mine_views(vocabulary);
+  for (uint32_t i = 0; i < germ_program_cut_count(trace->program); i++)
+    mine_clauses(vocabulary, germ_program_cut(trace->program, i));
   if (cut->loop != NULL)
     mine_source_term(vocabulary, cut->loop->term);
   mine_block(vocabulary, cut->loop != NULL ? cut->loop->body : cut->procedure->body);

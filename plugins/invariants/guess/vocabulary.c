@@ -125,8 +125,9 @@ void vocabulary_init(Vocabulary *self, const Trace *trace, Relevance *relevance,
 }
 
 void vocabulary_clear(Vocabulary *self) {
-  Terms *all[] = {&self->leaves,     &self->changed, &self->remote,    &self->quantities, &self->atoms,
-                  &self->conditions, &self->forms,   &self->constants, &self->accesses};
+  Terms *all[] = {&self->leaves,     &self->changed,   &self->remote,
+                  &self->quantities, &self->atoms,     &self->conditions,
+                  &self->forms,      &self->constants, &self->accesses};
   for (size_t i = 0; i < G_N_ELEMENTS(all); i++)
     terms_clear(all[i]);
 }
@@ -176,7 +177,8 @@ static void add_condition(Vocabulary *self, GermTerm condition) {
     terms_add_new(&self->conditions, condition);
 }
 
-/* A loop that runs while `i < n` keeps `i <= n`, and `x != 0` is often one of `x > 0` and `x < 0`. */
+/* A loop that runs while `i < n` keeps `i <= n`, and `x != 0` is often one of `x > 0` and `x < 0`.
+ */
 static void add_comparison(Vocabulary *self, GermTerm comparison) {
   GermContext *context = self->context;
   GermTerm sum = germ_term_operand(context, comparison, 0);

@@ -1,0 +1,117 @@
+#include "search.h"
+
+enum { TRIAL_FUEL = 2000 };
+
+/* The outcome of asking for a counterexample to a goal. */
+typedef struct Doubt {
+  Goal goal;
+  size_t fact_index;
+  GermTerm condition;
+  Finding finding;
+} Doubt;
+
+void search_begin(Search *self, const GermCheck *check, const Tactic *tactic) {
+  search_clear(self);
+  self->check = check;
+  self->tactic = *tactic;
+  self->met = g_hash_table_new(NULL, NULL);
+}
+
+void search_clear(Search *self) {
+  g_clear_pointer(&self->met, g_hash_table_unref);
+}
+
+static bool find_doubt_among(Search *self, const GPtrArray *obligations, Doubt *doubt) {
+  for (guint i = 0; i < obligations->len; i++) {
+    uint64_t key = doubt->goal.fact.number << 32 | i;
+    if (table_lookup(self->met, key) != 0)
+      continue;
+    doubt->goal.obligation = obligations->pdata[i];
+    doubt->condition = facts_counterexample(self->facts, &doubt->goal);
+    doubt->finding = prover_examine(self->prover, doubt->condition);
+    if (doubt->finding != FINDING_REFUTED)
+      return true;
+    table_insert(self->met, key, self->facts->added + 1);
+  }
+  return false;
+}
+
+/* The check first, and then the newest facts, which are the likeliest to fail. */
+static bool find_doubt(Search *self, Doubt *doubt) {
+  const Trace *trace = self->facts->trace;
+  *doubt = (Doubt){0};
+  if (find_doubt_among(self, trace_tests(trace, self->check), doubt))
+    return true;
+  for (size_t i = self->facts->list->len; i-- > self->facts->established;) {
+    doubt->goal.fact = *facts_at(self->facts, i);
+    doubt->fact_index = i;
+    if (find_doubt_among(self, trace_arrivals(trace, doubt->goal.fact.guess.place->vocabulary.cut),
+                         doubt))
+      return true;
+  }
+  return false;
+}
+
+static gboolean may_rest_on(void *goal, void *horizon, void *number) {
+  (void)goal;
+  return GPOINTER_TO_SIZE(horizon) > *(const uint64_t *)number;
+}
+
+static void reject(Search *self, size_t index) {
+  g_hash_table_foreach_remove(self->met, may_rest_on, &facts_at(self->facts, index)->number);
+  facts_reject(self->facts, index);
+}
+
+static void reject_contradicted(Search *self) {
+  for (size_t i = self->facts->list->len; i-- > self->facts->established;) {
+    const Guess *guess = &facts_at(self->facts, i)->guess;
+    if (!place_case_satisfies(guess->place, place_case(guess->place, GERM_TRUE), guess->fact))
+      reject(self, i);
+  }
+}
+
+static bool strengthen(Search *self, const Counterexample *counterexample) {
+  Guess guess = counterexample_rule_out(counterexample, &self->tactic.reach);
+  if (guess.fact == GERM_NO_TERM && self->tactic.lessons > 0) {
+    self->tactic.lessons--;
+    counterexample_teach(counterexample);
+    guess = counterexample_rule_out(counterexample, &self->tactic.reach);
+  }
+  if (guess.fact != GERM_NO_TERM)
+    facts_add(self->facts, guess, counterexample->goal->fact.number);
+  return guess.fact != GERM_NO_TERM;
+}
+
+/* Whether a new fact answers the doubt. If not, takes what else there is to be had from it. */
+static bool answer(Search *self, const Doubt *doubt) {
+  if (doubt->finding == FINDING_NOTHING)
+    return false;
+  Counterexample counterexample =
+      counterexample_read(self->places, self->prover, &doubt->goal, doubt->condition);
+  bool answered = strengthen(self, &counterexample);
+  if (!answered && doubt->goal.obligation->check == NULL)
+    counterexample_concede(&counterexample, self->explorer);
+  if (!answered && (doubt->goal.obligation->check != NULL || counterexample.path->len == 0))
+    counterexample_try(&counterexample, self->explorer, TRIAL_FUEL);
+  counterexample_clear(&counterexample);
+  return answered;
+}
+
+Standstill search_step(Search *self) {
+  Doubt doubt;
+  if (!find_doubt(self, &doubt)) {
+    self->facts->established = self->facts->list->len;
+    return SEARCH_SUCCEEDED;
+  }
+  if (self->tactic.steps-- > 0) {
+    if (answer(self, &doubt))
+      return SEARCH_GOING;
+    if (doubt.goal.obligation->check == NULL) {
+      reject(self, doubt.fact_index);
+      reject_contradicted(self);
+      return SEARCH_GOING;
+    }
+  }
+  facts_truncate(self->facts, self->facts->established);
+  return SEARCH_FAILED;
+}

@@ -1,0 +1,40 @@
+/* The search for facts that prove one check.
+ *
+ * It starts from the check and asks the prover for a counterexample. If a guess rules that out, the
+ * guess becomes a fact, which has to be shown in turn. If none does, the fact that was being shown
+ * is rejected, or, if it was the check, the search has failed. So questions stay small, and facts
+ * are added only as they are needed. */
+#ifndef INVARIANTS_SEARCH_H
+#define INVARIANTS_SEARCH_H
+
+#include "counterexample.h"
+
+typedef enum Standstill { SEARCH_GOING, SEARCH_SUCCEEDED, SEARCH_FAILED } Standstill;
+
+/* What one search may use. */
+typedef struct Tactic {
+  Reach reach;
+  size_t steps;
+  size_t lessons; /* How often a goal may be pushed back to make new guesses. */
+  size_t runs;    /* Sampled first, ... */
+  size_t length;  /* ... of about this many iterations at most. */
+} Tactic;
+
+typedef struct Search {
+  Places *places;
+  Prover *prover;
+  Explorer *explorer;
+  Facts *facts;
+
+  const GermCheck *check;
+  Tactic tactic;   /* Its steps and lessons count down. */
+  GHashTable *met; /* From a goal to the number of the last fact that it may rest on, plus 1. */
+} Search;
+
+/* The first four fields are set, and borrowed. */
+void search_begin(Search *self, const GermCheck *check, const Tactic *tactic);
+/* On success the new facts are established, and on failure they are gone. */
+Standstill search_step(Search *self);
+void search_clear(Search *self);
+
+#endif
