@@ -3,153 +3,168 @@
     [lia] multiplies out all the disjunctions in sight, so it is shown only conjunctions. The
     others wait as [pending] hypotheses and are split one at a time. If the first case's proof does
     not use the case's hypothesis, the second case is never visited: an irrelevant disjunction
-    costs one step instead of doubling the work.
+    costs one step instead of doubling the work. *)
 
-    Tactics that add facts take a [bind], which is [keep] or [keep_if_used], and a continuation. *)
-
-From Coq Require Import ZArith List Bool Lia.
-From Germ Require Import Interpreter Tables Formula Facts.
+From Coq Require Import ZArith List Lia.
+From Germ Require Import Interpreter Tables Formula Facts Learn.
 Local Open Scope Z_scope.
-
-Definition pending (P : Prop) := P.
-Definition noted {A} (subject : A) := True.
 
 (** Bare [lia] and [nia]: the facts have already done the work of their preprocessing. *)
 Ltac linear := xlia zchecker.
 Ltac nonlinear := xnia zchecker.
 
-Ltac keep P proof next := let H := fresh "H" in pose proof (proof : P) as H; next ().
+(** * Instances of quantifiers, and of the laws that relate two reads, sums or calls *)
 
-(** Proves the goal under [P], and passes that proof to [used] unless it does without [P]. *)
-Ltac under P prove used :=
-  lazymatch goal with |- ?goal =>
-    let H := fresh "H" in
-    let proof := constr:(fun H : P => (ltac:(prove H) : goal)) in
-    lazymatch proof with
-    | fun _ => ?alone => exact_no_check alone
-    | _ => used proof
-    end
+Ltac listed item items :=
+  lazymatch items with
+  | nil => false
+  | item :: _ => true
+  | _ :: ?rest => listed item rest
   end.
 
-Ltac keep_if_used P proof next :=
-  under P ltac:(fun _ => next ()) ltac:(fun body => exact_no_check (body proof)).
-
-Ltac once_for subject first_time next :=
-  lazymatch goal with
-  | _ : noted subject |- _ => next ()
-  | _ => keep_if_used (noted subject) I first_time
+(** The noted subterms that read a map, sum one or call an intrinsic. *)
+Ltac gather found :=
+  match goal with
+  | _ : @noted Z ?t |- _ =>
+      let _ := lazymatch t with
+               | select (Store _ _ _) _ => fail
+               | select _ _ => tt
+               | total (Store _ _ _) _ _ => fail
+               | total _ _ _ => tt
+               | number_from _ _ _ => tt
+               end in
+      lazymatch listed t found with false => gather (t :: found) end
+  | _ => found
   end.
 
-Ltac first_time bind subject add next :=
-  lazymatch goal with
-  | _ : noted subject |- _ => next ()
-  | _ => bind (noted subject) I add
+Ltac gather_rules found :=
+  match goal with
+  | _ : pending ?P |- _ => lazymatch listed P found with false => gather_rules (P :: found) end
+  | _ => found
   end.
 
-Ltac mask_width p :=
-  lazymatch p with
-  | xH => constr:(1%positive)
-  | xI ?rest => let width := mask_width rest in eval cbv in (Pos.succ width)
+Ltac each items action next :=
+  lazymatch items with
+  | nil => next ()
+  | ?item :: ?rest => action item ltac:(fun _ => each rest action next)
   end.
 
-(** Adds a fact: its comparisons for [lia], the rest for later, and what its operators mean. *)
-Ltac learn bind P proof next :=
-  let instead proof := learn_proof bind proof next in
-  let compare a b := bind P proof ltac:(fun _ => explain_both bind a b next) in
-  lazymatch P with
-  | True => next ()
-  | False => destruct proof
-  | ?A /\ ?B =>
-      learn bind A (@proj1 A B proof) ltac:(fun _ => learn bind B (@proj2 A B proof) next)
-  | @eq Z ?a ?b => compare a b
-  | ?a <= ?b => compare a b
-  | ?a < ?b => compare a b
-  | ?a <> ?a => destruct (proof eq_refl)
-  | not (@eq Z ?a ?b) => instead (unequal_cases a b proof)
-  | @eq bool ?b ?wanted => learn_truth bind b wanted proof next
-  | _ => bind (pending P) proof next
-  end
+Ltac each_pair items action next :=
+  lazymatch items with
+  | nil => next ()
+  | ?a :: ?rest =>
+      each rest ltac:(fun b go => action a b go) ltac:(fun _ => each_pair rest action next)
+  end.
 
-with learn_proof bind proof next :=
-  let P := type of proof in let P := eval cbv beta iota zeta delta [differ] in P in
-  learn bind P proof next
+Ltac add fact next :=
+  let P := type of fact in
+  first_time keep_if_used P ltac:(fun _ => learn_proof keep_if_used fact next) next.
 
-with learn_truth bind b wanted proof next :=
-  let instead proof := learn_proof bind proof next in
-  lazymatch constr:((b, wanted)) with
-  | (?same, ?same) => next ()
-  | (true, false) => discriminate proof
-  | (false, true) => discriminate proof
-  | (negb ?a, true) => instead (proj1 (negb_true_iff a) proof)
-  | (negb ?a, false) => instead (proj1 (negb_false_iff a) proof)
-  | (?a && ?b, true) => instead (andb_prop a b proof)
-  | (?a && ?b, false) => instead (proj1 (andb_false_iff a b) proof)
-  | (?a || ?b, true) => instead (orb_prop a b proof)
-  | (?a || ?b, false) => instead (orb_false_elim a b proof)
-  | (implb ?a ?b, _) => instead (implb_cases a b wanted proof)
-  | (Bool.eqb ?a ?b, _) => instead (eqb_cases a b wanted proof)
-  | (if ?c then ?a else ?b, _) => instead (if_truth c a b wanted proof)
-  | (?a =? ?b, true) => instead (proj1 (Z.eqb_eq a b) proof)
-  | (?a =? ?b, false) => instead (proj1 (Z.eqb_neq a b) proof)
-  | (?a <? ?b, true) => instead (proj1 (Z.ltb_lt a b) proof)
-  | (?a <? ?b, false) => instead (proj1 (Z.ltb_ge a b) proof)
-  | (?a <=? ?b, true) => instead (proj1 (Z.leb_le a b) proof)
-  | (?a <=? ?b, false) => instead (proj1 (Z.leb_gt a b) proof)
-  | (all_between ?a ?b ?test, true) => instead (all_between_true a b test proof)
-  | (all_between ?a ?b ?test, false) => instead (all_between_false a b test proof)
-  | (_, true) => bind (Z.b2z b = 1) (f_equal Z.b2z proof) next
-  | (_, false) => bind (Z.b2z b = 0) (f_equal Z.b2z proof) next
-  end
+(** Stands for the bound variable while a quantifier's body is searched for a pattern. *)
+Definition hole := 0.
 
-with explain_both bind a b next := explain bind a ltac:(fun _ => explain bind b next)
+(** The value of the bound variable for which [body] speaks of this read. *)
+Ltac matching_key body m key :=
+  match body with
+  | context [select m hole] => constr:(Some key)
+  | context [select m (hole + ?offset)] => constr:(Some (key - offset))
+  | context [select m (?offset + hole)] => constr:(Some (key - offset))
+  | context [select m (hole - ?offset)] => constr:(Some (key + offset))
+  | context [select m _] => constr:(Some key)
+  | context [select (Store _ _ _) _] => constr:(Some key)
+  | context [select (if _ then _ else _) _] => constr:(Some key)
+  | context [select _ _] => constr:(@None Z)
+  | _ => constr:(Some key)
+  end.
 
-with explain bind t next :=
-  let about subject fact :=
-    first_time bind subject ltac:(fun _ => learn_proof bind fact next) next in
-  lazymatch t with
-  | ?a + ?b => explain_both bind a b next
-  | ?a - ?b => explain_both bind a b next
-  | ?a * ?b => explain_both bind a b next
-  | - ?a => explain bind a next
-  | Z.max ?a ?b => about t (Z.max_spec a b)
-  | Z.min ?a ?b => about t (Z.min_spec a b)
-  | ?a / Zpos ?b => about t (div_by_constant a b)
-  | ?a / ?b => about t (div_by_anything a b)
-  | ?a mod ?b => explain bind (a / b) next
-  | ?a ÷ Zpos ?b => about t (quot_by_constant a b)
-  | ?a ÷ ?b => about t (quot_by_anything a b)
-  | Z.rem ?a ?b => explain bind (a ÷ b) next
-  | wrapped ?least (Zpos ?size) ?z =>
-      first_time bind t ltac:(fun _ =>
-        bind (noted ((z - least) / Zpos size)) I ltac:(fun _ =>
-          learn_proof bind (wrapped_cases least size z) next)) next
-  | Z.land ?a ?b => first_time bind t ltac:(fun _ => explain_land bind a b next) next
-  | Z.lor ?a ?b => about t (lor_by_land a b)
-  | Z.lxor ?a ?b => about t (lxor_by_land a b)
-  | if ?c then ?a else ?b => about t (if_cases (fun z => z) c a b)
-  | select (Store ?m ?k ?v) ?k => about t (select_same m k v k eq_refl)
-  | select (Store ?m ?k ?v) ?key => about t (select_store m k v key)
-  | select (Fill ?z) _ => about t (eq_refl : t = z)
-  | select (if ?c then ?a else ?b) ?key => about t (if_cases (fun m => select m key) c a b)
-  | select _ ?key => first_time bind t ltac:(fun _ => explain bind key next) next
-  | total (Store ?m ?k ?v) ?from ?until => about t (total_store m k v from until)
-  | total (Fill ?z) ?from ?until => about t (total_fill z from until)
-  | total (if ?c then ?a else ?b) ?from ?until =>
-      about t (if_cases (fun m => total m from until) c a b)
-  | total ?m ?from ?until => about t (total_empty_cases m from until)
-  | number_from _ _ ?arguments => first_time bind t ltac:(fun _ => explain bind arguments next) next
-  | Number ?a :: ?rest => explain_both bind a rest next
-  | _ :: ?rest => explain bind rest next
+Ltac instantiate_at P rule read next :=
+  lazymatch constr:((P, read)) with
+  | (naturals ?m ?from ?until, select ?m ?key) => add (total_bounds_entry m from until key rule) next
+  | (forall k : Z, ?from <= k < ?until -> @?body k, select ?m ?key) =>
+      let pattern := eval cbv beta in (body hole) in
+      lazymatch matching_key pattern m key with
+      | Some ?value => add (instance from until body rule value) next
+      | None => next ()
+      end
+  | (forall k : Z, @?body k, select ?m ?key) =>
+      lazymatch eval cbv beta in (body hole) with
+      | context [select m _] => add ((rule : P) key) next
+      | _ => next ()
+      end
   | _ => next ()
-  end
+  end.
 
-with explain_land bind a b next :=
-  let fact := match constr:((a, b)) with
-              | (_, Zpos ?mask) =>
-                  let width := mask_width mask in let size := eval cbv in (2 ^ Zpos width) in
-                  constr:(land_mask a width : Z.land a b = a mod size)
-              | (Zpos _, _) => constr:(Z.land_comm a b)
-              | _ => constr:(land_bounds a b)
-              end in
-  let P := lazymatch fact with (_ : ?P) => P | _ => type of fact end in
-  learn bind P fact next.
+Ltac bound_pair P rule a b next :=
+  lazymatch constr:((P, a, b)) with
+  | (naturals ?m ?from ?until, select ?m ?j, select ?m ?k) =>
+      add (total_bounds_entries m from until j k rule) next
+  | _ => next ()
+  end.
+
+Ltac use_rule terms P next :=
+  lazymatch goal with rule : pending P |- _ =>
+    each terms ltac:(fun read go => instantiate_at P rule read go) ltac:(fun _ =>
+      each_pair terms ltac:(fun a b go => bound_pair P rule a b go) next)
+  end.
+
+Ltac is_numeral z := lazymatch z with Z0 => true | Zpos _ => true | Zneg _ => true | _ => false end.
+
+Ltac relate_pair a b next :=
+  lazymatch constr:((a, b)) with
+  | (select ?m ?j, select ?m ?k) =>
+      let left := is_numeral j in let right := is_numeral k in
+      lazymatch constr:((left, right)) with
+      | (true, true) => next ()
+      | _ => add (select_congruence m j k) next
+      end
+  | (total ?m ?from ?until, total ?m ?from' ?until') =>
+      add (total_congruence m from until from' until') ltac:(fun _ =>
+        add (total_congruence m from' until' from until) next)
+  | (number_from ?call ?name ?xs, number_from ?call ?name ?ys) =>
+      add (call_congruence (number_from call name) xs ys) next
+  | _ => next ()
+  end.
+
+Ltac sign_of_total t next :=
+  lazymatch t with
+  | total ?m ?from ?until => add (total_sign m from until) next
+  | _ => next ()
+  end.
+
+Ltac add_instances next :=
+  let terms := gather (@nil Z) in
+  let rules := gather_rules (@nil Prop) in
+  each terms sign_of_total ltac:(fun _ =>
+    each rules ltac:(fun P go => use_rule terms P go) ltac:(fun _ =>
+      let terms := gather (@nil Z) in each_pair terms relate_pair next)).
+
+(** * Case splitting *)
+
+Ltac split_on H A B first second :=
+  under A ltac:(fun case => clear H; learn keep_if_used A case first) ltac:(fun left =>
+    under B ltac:(fun case => clear H; learn keep_if_used B case second) ltac:(fun right =>
+      exact_no_check (or_ind left right H))).
+
+Ltac has_instances :=
+  lazymatch goal with
+  | _ : noted (select _ _) |- _ => idtac
+  | _ : noted (total _ _ _) |- _ => idtac
+  | _ : noted (number_from _ _ _) |- _ => idtac
+  end.
+
+(** [rounds] of instances are left; [last_resort] gets a conjunction that [lia] cannot refute. *)
+Ltac search rounds last_resort :=
+  let deeper _ := search rounds last_resort in
+  lazymatch goal with
+  | H : pending (exists _, _) |- _ =>
+      destruct H as [? H]; revert H; learn_premise keep_if_used deeper
+  | H : pending (?A \/ ?B) |- _ => split_on H A B deeper ltac:(fun _ => first [linear | deeper ()])
+  | _ =>
+      first [ linear
+            | lazymatch rounds with
+              | S ?fewer =>
+                  tryif has_instances then add_instances ltac:(fun _ => search fewer last_resort)
+                  else last_resort ()
+              | O => last_resort ()
+              end ]
+  end.
