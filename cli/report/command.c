@@ -28,7 +28,7 @@ void report_text(const json_t *results, const json_t *gaps, FILE *out) {
 static void report_json(const json_t *results, const json_t *gaps, FILE *out) {
   (void)gaps;
   for (size_t i = 0; i < json_array_size(results); i++) {
-    json_dumpf(json_array_get(results, i), out, JSON_COMPACT | JSON_REAL_PRECISION(9));
+    json_dumpf(json_array_get(results, i), out, JSON_REAL_PRECISION(12));
     fputc('\n', out);
   }
 }
