@@ -39,7 +39,7 @@ static void write_case(const Case *self, FILE *out) {
   fprintf(out, "</%s>\n    </testcase>\n", element);
 }
 
-/* A line for each of `places`, with its field `field`. For g_free(). */
+/* Each of `places`, with its field `field` and its line of source. For g_free(). */
 static char *listing(const json_t *result, const json_t *places, const char *field) {
   GString *text = g_string_new(NULL);
   for (size_t i = 0; i < json_array_size(places); i++) {
@@ -48,6 +48,9 @@ static char *listing(const json_t *result, const json_t *places, const char *fie
       g_string_append_printf(text, "%s:%lld:%lld: ", finding_path(result, place),
                              field_number(place, "line"), field_number(place, "column"));
     g_string_append_printf(text, "%s\n", field_text(place, field));
+    g_autofree char *excerpt = g_strstrip(g_strdup(field_text(place, "excerpt")));
+    if (*excerpt != '\0')
+      g_string_append_printf(text, "    | %s\n", excerpt);
   }
   return g_string_free(text, false);
 }

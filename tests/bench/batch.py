@@ -9,7 +9,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Bench, progress
+from measure import Bench, ends_within, progress
 from tables import Section, Target, duration
 
 # Constant folding settles this one, so nearly all of its time is the batch machinery's.
@@ -37,8 +37,7 @@ def run_batch(bench: Bench, folder: Path, workers: int) -> BatchRun:
     start = time.perf_counter()
     with results.open("w") as output, subprocess.Popen(command, stdout=output,
                                                        stderr=subprocess.DEVNULL) as process:
-        while process.poll() is None:
-            time.sleep(0.005)
+        while not ends_within(process.pid, 0.01):
             peak = resident_peak(process.pid) or peak
     seconds = time.perf_counter() - start
     with results.open() as lines:
@@ -82,5 +81,5 @@ def batch_section(bench: Bench) -> Section:
                alone.proved == paired.proved == loops and gain >= 1.7),
         Target(f"Parent's memory from {count:,} to {10 * count:,} files", "at most 1.5 times",
                f"{small.parent_megabytes:.1f} MB to {large.parent_megabytes:.1f} MB",
-               complete and large.parent_megabytes <= 1.5 * small.parent_megabytes)]
+               complete and 0 < large.parent_megabytes <= 1.5 * small.parent_megabytes)]
     return section

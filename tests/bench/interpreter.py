@@ -2,11 +2,14 @@
 from __future__ import annotations
 
 import json
-import platform
+import shutil
 import sys
 
-from measure import Bench
+from measure import Bench, measure
 from tables import Section, Target, duration
+
+# The system's build is optimised with profiles, so it is a harder peer than most home-made ones.
+CPYTHON = shutil.which("/usr/bin/python3") or sys.executable
 
 IMP = """int i = 0, x = 1, sum = 0;
 while (i < {rounds}) {{
@@ -41,10 +44,10 @@ def interpreter_section(bench: Bench) -> Section:
     rounds = 10_000_000 // bench.shrink
     ours = bench.median([bench.germctl, "run", "--format", "json", "--fuel", str(100 * rounds),
                          bench.write("loop.imp", IMP.format(rounds=rounds))])
-    theirs = bench.median([sys.executable, "-I", "-S",
+    theirs = bench.median([CPYTHON, "-I", "-S",
                            bench.write("loop.py", PYTHON.format(rounds=rounds))])
     agree = final_sum(ours.output) == theirs.output.strip()
-    peer = f"{platform.python_implementation()} {platform.python_version()}"
+    peer = "C" + measure([CPYTHON, "--version"], 10).output.strip()
     speed = theirs.seconds / ours.seconds
     return Section(
         "Concrete execution",

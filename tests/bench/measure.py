@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import json
 import os
+import select
 import signal
 import statistics
 import subprocess
@@ -28,23 +29,32 @@ class Measurement:
             return "no result"
 
 
+def ends_within(pid: int, seconds: float) -> bool:
+    """Popen.wait with a time limit polls, which would add milliseconds to a short run."""
+    handle = os.pidfd_open(pid)
+    try:
+        return bool(select.select([handle], [], [], seconds)[0])
+    finally:
+        os.close(handle)
+
+
 def measure(command: Sequence[str | Path], limit: float) -> Measurement:
     """A command that outlasts `limit` seconds is killed, and counts as having printed nothing."""
-    with tempfile.NamedTemporaryFile("r") as usage:
+    with tempfile.NamedTemporaryFile("r") as usage, tempfile.TemporaryFile("w+") as output:
         # A child of this process would inherit its peak, so GNU time stands between them.
         timed = ["time", "--quiet", "--format=%M", f"--output={usage.name}", *map(str, command)]
         start = time.perf_counter()
-        with subprocess.Popen(timed, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True,
+        with subprocess.Popen(timed, stdin=subprocess.DEVNULL, stdout=output,
                               stderr=subprocess.DEVNULL, start_new_session=True) as process:
             try:
-                output = process.communicate(timeout=limit)[0]
-            except subprocess.TimeoutExpired:
-                output = ""
+                ended = ends_within(process.pid, limit)
             finally:
                 seconds = time.perf_counter() - start
                 if process.poll() is None:
                     os.killpg(process.pid, signal.SIGKILL)
-        return Measurement(seconds, int(usage.read().strip() or 0) / 1024, output)
+        output.seek(0)
+        return Measurement(seconds, int(usage.read().strip() or 0) / 1024,
+                           output.read() if ended else "")
 
 
 def progress(message: str) -> None:

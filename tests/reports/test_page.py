@@ -88,6 +88,15 @@ class Page(ReportCase):
         self.browser.press("ArrowLeft")
         self.assertEqual([self.memory()[name] for name in ("n", "i")], ["3", "3"])
 
+    def test_writing_a_whole_block_drops_its_parts(self):
+        story = [place(1, text=name, changes=[{"block": 2, "name": name, "value": value}])
+                 for name, value in (("a", "[0, 0]"), ("a[1]", "5"), ("a", "[7, 7]"))]
+        self.show([result("a", "violated", checks=[check("violated", story=story)])])
+        self.browser.press("ArrowRight")
+        self.assertEqual(self.memory(), {"a (but for the parts below)": "[0, 0]", "a[1]": "5"})
+        self.browser.press("ArrowRight")
+        self.assertEqual(self.memory(), {"a": "[7, 7]"})
+
     def test_each_violation_has_its_own_run_across_files(self):
         def failing(line, **where):
             step = place(line, 3, 6, text="fail", **where,

@@ -1,27 +1,38 @@
 // A counterexample to step through, with the memory as it is after each step.
 
-// The blocks after steps[at], by address. `before` is what a changed one held a step earlier.
+// The blocks and their parts after steps[at], by address. A part such as `a[2]` overrides what is
+// known of the whole `a`, until the whole is written again.
 function memoryAfter(steps, at) {
   const cells = new Map();
   steps.slice(0, at + 1).forEach((step, index) => {
     for (const { block, name, value } of listOf(step.changes)) {
       const key = `${block} ${name}`;
-      const before = index === at ? cells.get(key)?.value : undefined;
-      cells.set(key, { block, name, value, before, changed: index === at });
+      const old = cells.get(key);
+      old?.parts.forEach((part) => cells.delete(part));
+      if (key.includes("[")) cells.get(key.slice(0, key.indexOf("[")))?.parts.add(key);
+      const before = index === at ? old?.value : undefined;
+      cells.set(key, { block, name, value, before, changed: index === at, parts: new Set() });
     }
   });
   return [...cells.values()].sort((left, right) => left.block - right.block);
 }
 
-function memoryRow({ block, name, value, before, changed }) {
+function memoryRow({ block, name, value, before, changed, parts }) {
   const old = before !== undefined && before !== value && element("del", {}, before);
   return element(
     "tr",
     { className: changed ? "changed" : "" },
     element("td", {}, block),
-    element("td", {}, name),
+    element("td", {}, name, parts.size > 0 && span("aside", " (but for the parts below)")),
     element("td", {}, old, span("value", value)),
   );
+}
+
+// The source of a step whose text, such as "true with i = 0", does not say what it tested.
+function conditionOf(step) {
+  if (!["branch", "assume"].includes(step.kind) || step.end_line !== step.line) return "";
+  const start = step.excerpt_column ?? 1;
+  return [...(step.excerpt ?? "")].slice(step.column - start, step.end_column - start).join("");
 }
 
 class Stepper {
@@ -58,7 +69,8 @@ class Stepper {
   }
 
   item(step, at) {
-    const text = span("text", step.text);
+    const condition = conditionOf(step);
+    const text = span("text", condition && span("aside", `${condition}: `), step.text);
     text.style.setProperty("--depth", step.depth ?? 0);
     const className = at === this.steps.length - 1 ? "last" : step.kind === "fold" ? "fold" : "";
     const line = span("number", step.line || "");
