@@ -72,7 +72,7 @@ static const char *real_path_of(Forest *forest, const char *path) {
 /* The tree of the file that `call` names, relative to the file that names it. */
 static const Node *parse_named_file(Parser *self, const Node *call) {
   Forest *forest = self->forest;
-  const char *quoted = call->args[0]->name;
+  const char *quoted = call->args[call->count - 1]->name;
   g_autofree char *name = g_strndup(quoted + 1, strlen(quoted) - 2);
   g_autofree char *folder = g_path_get_dirname(germ_source_name(self->source));
   g_autofree char *path = strcmp(folder, ".") == 0 || g_path_is_absolute(name)
@@ -95,15 +95,16 @@ static const Node *parse_named_file(Parser *self, const Node *call) {
 }
 
 static const Node *splice_file(Parser *self, const Node *call) {
-  if (call->count != 1 || !NAME_IS(call->name, "inset", "create"))
+  bool creates = node_has_head(call, "create");
+  if (creates ? call->count < 1 || call->count > 2 : !node_is(call, "inset", 1))
     return call;
-  g_autoptr(GByteArray) quoted = literal_bytes(call->args[0]);
+  g_autoptr(GByteArray) quoted = literal_bytes(call->args[call->count - 1]);
   if (quoted == NULL) {
     forest_fail(self->forest, call->span, "`%s` needs a file name in quotes", call->name);
     return call;
   }
   const Node *tree = parse_named_file(self, call);
-  return node_has_head(call, "inset") ? tree : node_new(self->forest, "create", call->span, NULL, 0);
+  return creates ? node_new(self->forest, "create", call->span, call->args, call->count - 1) : tree;
 }
 
 /* Commas are optional, as they are for the compiler. */

@@ -1,0 +1,99 @@
+#include "bounds.h"
+
+#include "expression.h"
+#include "findings.h"
+#include "flow.h"
+#include "locals.h"
+
+#include <germ/print.h>
+#include <germ/walk.h>
+
+static void find_hashed(void *user, const Field *leaf) {
+  const Field **found = user;
+  if (leaf->is_hashed && *found == NULL)
+    *found = leaf;
+}
+
+/* Of the slots that hashed variables have, one stands for all. */
+static GermTerm is_hashed_slot(Lowering *self, GermTerm slot) {
+  const Field *leaf = NULL;
+  field_each_leaf(self->contract->data, find_hashed, (void *)&leaf);
+  if (leaf == NULL)
+    return GERM_FALSE;
+  GermTerm *zeros = scratch_allocate(self, field_index_count(leaf) * sizeof(GermTerm));
+  for (uint32_t i = 0; i < field_index_count(leaf); i++)
+    zeros[i] = NUMBER(0);
+  return TERM(EQ, slot, germ_evaluate(self->context, slot_of(self, leaf, zeros)));
+}
+
+/* Whether a write that has left `array` lands on another variable or field. */
+static GermTerm lands_elsewhere(Lowering *self, const Field *leaf, const Field *array,
+                                GermTerm slot) {
+  const Field *root = self->contract->data;
+  if (leaf->is_hashed)
+    return GERM_FALSE;
+  bool is_declaration = array->parent == root;
+  if (is_declaration && array->slots == root->slots)
+    return is_hashed_slot(self, slot);
+  return TERM(AND, word_between(self->words, NUMBER(0), slot, root->slots),
+              TERM(NOT, field_holds(self, is_declaration ? array : leaf, slot)));
+}
+
+static const char *size_text(Lowering *self, GermTerm size) {
+  size_t bits = germ_int_bits(self->context, size);
+  if (bits > 16 && size == TWO_TO((uint32_t)bits - 1))
+    return FORMAT("2^%zu", bits - 1);
+  g_autofree char *digits = germ_value_print(self->context, size, GERM_TYPE_INT);
+  return FORMAT("%s", digits);
+}
+
+/* Writes that follow one another through the same unchanged index have one cause. */
+static const GermCheck *index_check(Lowering *self, const Place *place, uint32_t i) {
+  uint32_t dimension = 0;
+  const Field *array = array_of_index(place->field, i, &dimension);
+  const Node *index = place->index_nodes[i];
+  const char *cause = NULL;
+  if (is_local_name(self, index))
+    cause = FORMAT("%p %u %s", (const void *)array, dimension, local_version(self, index));
+  if (cause != NULL && flow_knows(self, cause))
+    return g_hash_table_lookup(self->shadows, cause);
+  g_autofree char *path = field_path(array, NULL);
+  const char *message = FORMAT("`%s` is written with `%s` outside the %s entries of `%s`",
+                               TEXT(place->node), TEXT(index),
+                               size_text(self, array->sizes[dimension]), path);
+  const GermCheck *check =
+      check_for(self, KIND_BOUNDS, FORMAT("%u %u", place->node->span, i), place->node, message);
+  if (cause != NULL) {
+    flow_learn(self, cause);
+    g_hash_table_insert(self->shadows, (gpointer)cause, (gpointer)check);
+  }
+  return check;
+}
+
+/* `save` walks along the innermost array. */
+static GermTerm index_reached(Lowering *self, const Place *place, uint32_t i, GermTerm distance) {
+  uint32_t dimension = 0;
+  const Field *array = array_of_index(place->field, i, &dimension);
+  if (i + 1 < place->count || distance == NUMBER(0))
+    return place->indices[i];
+  GermTerm start = NUMBER(0);
+  for (const Field *inner = place->field; inner != array; inner = inner->parent)
+    start = TERM(ADD, start, inner->offset);
+  GermTerm elements = TERM(DIV, TERM(ADD, start, distance), array->strides[dimension]);
+  return word_wrap(self->words, TERM(ADD, place->indices[i], elements));
+}
+
+void check_bounds(Lowering *self, const Place *place, GermTerm distance, GermTerm changes) {
+  GermTerm slot = word_wrap(self->words, TERM(ADD, place->slot, distance));
+  for (uint32_t i = 0; i < place->count && wants(self, KIND_BOUNDS); i++) {
+    uint32_t dimension = 0;
+    const Field *array = array_of_index(place->field, i, &dimension);
+    GermTerm index = index_reached(self, place, i, distance);
+    GermTerm holds = index_in_bounds(self, array, dimension, index);
+    bool is_unsized = germ_int_compare(self->context, array->sizes[dimension], TWO_TO(256)) >= 0;
+    if (is_unsized || (holds == GERM_TRUE && germ_term_is_constant(self->context, index)))
+      continue;
+    check_on_completion(self, index_check(self, place, i), holds,
+                        TERM(AND, lands_elsewhere(self, place->field, array, slot), changes), slot);
+  }
+}

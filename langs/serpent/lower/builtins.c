@@ -1,0 +1,247 @@
+#include "builtins.h"
+
+#include "calls.h"
+#include "environment.h"
+#include "expression.h"
+#include "findings.h"
+#include "locals.h"
+#include "memory.h"
+#include "storage.h"
+
+#include <string.h>
+
+static const Value *operands_of(Lowering *self, const Node *node) {
+  return lower_all(self, node->args, node->count, RIGHT_TO_LEFT);
+}
+
+static GermTerm sum_of(Lowering *self, const Value *operands) {
+  return word_wrap(self->words, TERM(ADD, operands[0].term, operands[1].term));
+}
+
+static Value lower_len(Lowering *self, const Node *node) {
+  return value_of(memory_length(self, lower_term(self, node->args[0])));
+}
+
+static Value lower_shrink(Lowering *self, const Node *node) {
+  const Value *x = operands_of(self, node);
+  memory_store(self, memory_item_address(self, x[0].term, NUMBER(-1)), x[1]);
+  return NO_VALUE;
+}
+
+static Value lower_getch(Lowering *self, const Node *node) {
+  return value_of(memory_load_byte(self, sum_of(self, operands_of(self, node))));
+}
+
+static Value lower_setch(Lowering *self, const Node *node) {
+  const Value *x = operands_of(self, node);
+  GermTerm byte = TERM(BIT_OR, word_byte(self->words, NUMBER(0), x[2].term),
+                       word_byte(self->words, NUMBER(WORD_BYTES - 1), x[2].term));
+  memory_store_byte(self, sum_of(self, x), byte);
+  return NO_VALUE;
+}
+
+static Value lower_alloc(Lowering *self, const Node *node) {
+  return value_of(memory_allocate(self, pin(self, lower_term(self, node->args[0]))));
+}
+
+static Value lower_mload(Lowering *self, const Node *node) {
+  return memory_load(self, lower_term(self, node->args[0]));
+}
+
+static Value lower_mstore(Lowering *self, const Node *node) {
+  const Value *x = operands_of(self, node);
+  memory_store(self, x[0].term, x[1]);
+  return NO_VALUE;
+}
+
+static Value lower_mstore8(Lowering *self, const Node *node) {
+  const Value *x = operands_of(self, node);
+  memory_store_byte(self, x[0].term, x[1].term);
+  return NO_VALUE;
+}
+
+static Value lower_mcopy(Lowering *self, const Node *node) {
+  const Node *in_order[] = {node->args[2], node->args[0], node->args[1]};
+  const GermTerm *x = lower_pinned(self, in_order, 3, LEFT_TO_RIGHT);
+  memory_reach_to_read(self, x[2], x[0]);
+  memory_copy(self, x[1], bytes_of_memory(self), x[2], x[0]);
+  return NO_VALUE;
+}
+
+static GermTerm calldata_address(Lowering *self, GermTerm offset) {
+  return TERM(SUB, word_unsigned(self->words, offset), NUMBER(SELECTOR_BYTES));
+}
+
+static Value lower_calldataload(Lowering *self, const Node *node) {
+  GermTerm address = calldata_address(self, lower_term(self, node->args[0]));
+  return value_of(bytes_word(self, bytes_of_calldata(self), address));
+}
+
+static Value lower_calldatacopy(Lowering *self, const Node *node) {
+  const Value *x = operands_of(self, node);
+  memory_copy(self, x[0].term, bytes_of_calldata(self), calldata_address(self, x[1].term),
+              x[2].term);
+  return NO_VALUE;
+}
+
+static Value lower_sload(Lowering *self, const Node *node) {
+  return value_of(storage_read_slot(self, word_wrap(self->words, lower_term(self, node->args[0]))));
+}
+
+static Value lower_sstore(Lowering *self, const Node *node) {
+  const Value *x = operands_of(self, node);
+  storage_write(self, &(Place){node, .slot = x[0].term}, NUMBER(0), x[1]);
+  return NO_VALUE;
+}
+
+static Value lower_ref(Lowering *self, const Node *node) {
+  const Node *target = node->args[0];
+  if (is_storage(self, target))
+    return value_of(lower_place(self, target).slot);
+  if (is_local_name(self, target) && self->mode == MODE_CODE)
+    return value_of(local_address(self, target));
+  lower_node(self, target);
+  FAIL(target, "`ref` needs a local or a place in storage");
+  return value_of(NUMBER(0));
+}
+
+static Value lower_identity(Lowering *self, const Node *node) {
+  return lower_value(self, node->args[0]);
+}
+
+static Value lower_pop(Lowering *self, const Node *node) {
+  lower_value(self, node->args[0]);
+  return NO_VALUE;
+}
+
+static Value lower_balance(Lowering *self, const Node *node) {
+  return value_of(environment_balance(self, lower_term(self, node->args[0])));
+}
+
+static Value lower_blockhash(Lowering *self, const Node *node) {
+  lower_value(self, node->args[0]);
+  return value_of(environment_block_hash(self));
+}
+
+static Value lower_extcodesize(Lowering *self, const Node *node) {
+  GermTerm account = word_address(self->words, lower_term(self, node->args[0]));
+  GermTerm has_code = TERM(AND, TERM(EQ, account, self->globals->address->symbol),
+                           self->globals->has_code->symbol);
+  return value_of(unknown(self, "the size of an account's code", type_up_to(self, TWO_TO(32)),
+                          word_of_truth(self->words, has_code)));
+}
+
+static Value lower_code_copy(Lowering *self, const Node *node) {
+  operands_of(self, node);
+  lose_track_if(self, GERM_TRUE, "copying code");
+  germ_diagnose(self->context, GERM_WARNING, node->span, "`%s` is not modelled; a run skips it",
+                node->name);
+  return NO_VALUE;
+}
+
+typedef struct Builtin {
+  const char *name; /* With `~` for an opcode, which also answers to its bare name if that is free. */
+  uint32_t least, most;
+  Value (*lower)(Lowering *self, const Node *node);
+  bool is_pure;
+} Builtin;
+
+static const Builtin BUILTINS[] = {
+    {HEAD_LIST, 0, G_MAXUINT32, lower_list, false},
+    {"text", 1, 1, lower_text, false},
+    {"array", 1, 1, lower_new_sequence, false},
+    {"string", 1, 1, lower_new_sequence, false},
+    {"len", 1, 1, lower_len, true},
+    {"shrink", 2, 2, lower_shrink, false},
+    {"slice", 3, 3, lower_slice, false},
+    {"getch", 2, 2, lower_getch, true},
+    {"setch", 3, 3, lower_setch, false},
+    {"mcopy", 3, 3, lower_mcopy, false},
+    {"save", 2, 3, lower_save, false},
+    {"load", 2, 2, lower_load, false},
+    {"ref", 1, 1, lower_ref, true},
+    {"id", 1, 1, lower_identity, true},
+    {"sha3", 1, 2, lower_digest, true},
+    {"sha256", 1, 2, lower_digest, true},
+    {"ripemd160", 1, 2, lower_digest, true},
+    {"ecrecover", 4, 4, lower_ecrecover, true},
+    {"log", 1, G_MAXUINT32, lower_log, false},
+    {"send", 2, 3, lower_send, false},
+    {"create", 0, 3, lower_create, false},
+    {"prefix", 1, 1, lower_prefix, true},
+    {"return", 1, 2, lower_return, false},
+    {"assert", 1, 1, lower_guard, false},
+    {"selfdestruct", 1, 1, lower_suicide, false},
+    {"~alloc", 1, 1, lower_alloc, false},
+    {"~mload", 1, 1, lower_mload, true},
+    {"~mstore", 2, 2, lower_mstore, false},
+    {"~mstore8", 2, 2, lower_mstore8, false},
+    {"~sload", 1, 1, lower_sload, true},
+    {"~sstore", 2, 2, lower_sstore, false},
+    {"~calldataload", 1, 1, lower_calldataload, true},
+    {"~calldatacopy", 3, 3, lower_calldatacopy, false},
+    {"~sha3", 2, 2, lower_raw_digest, false},
+    {"~balance", 1, 1, lower_balance, true},
+    {"~blockhash", 1, 1, lower_blockhash, false},
+    {"~extcodesize", 1, 1, lower_extcodesize, false},
+    {"~codecopy", 3, 3, lower_code_copy, false},
+    {"~extcodecopy", 4, 4, lower_code_copy, false},
+    {"~log0", 2, 2, lower_raw_log, false},
+    {"~log1", 3, 3, lower_raw_log, false},
+    {"~log2", 4, 4, lower_raw_log, false},
+    {"~log3", 5, 5, lower_raw_log, false},
+    {"~log4", 6, 6, lower_raw_log, false},
+    {"~call", 7, 7, lower_raw_call, false},
+    {"~callcode", 7, 7, lower_foreign_code, false},
+    {"~delegatecall", 6, 7, lower_foreign_code, false},
+    {"~create", 3, 3, lower_create, false},
+    {"~return", 2, 2, lower_raw_return, false},
+    {"~stop", 0, 0, lower_stop, false},
+    {"~suicide", 1, 1, lower_suicide, false},
+    {"~invalid", 0, 0, lower_invalid, false},
+    {"~jump", 1, 1, lower_jump, false},
+    {"~jumpi", 2, 2, lower_jump, false},
+    {"~pop", 1, 1, lower_pop, false},
+};
+
+static const char *bare(const char *name) {
+  return name + (name[0] == '~');
+}
+
+static const Builtin *find_builtin(const char *head) {
+  for (size_t i = 0; i < G_N_ELEMENTS(BUILTINS); i++) {
+    const char *name = BUILTINS[i].name;
+    if (name[0] == '~' ? g_ascii_strcasecmp(name + 1, bare(head)) == 0 : strcmp(name, head) == 0)
+      return &BUILTINS[i];
+  }
+  return NULL;
+}
+
+bool builtin_is_pure(const Node *node) {
+  const Builtin *builtin = find_builtin(node->name);
+  return builtin != NULL ? builtin->is_pure : node->count == 0;
+}
+
+static void fail_on_unknown(Lowering *self, const Node *node) {
+  const char *head = node->name;
+  if (contract_find_function(self->contract, head) < self->contract->functions->len)
+    FAIL(node, "`%s` is a function of this contract; call it as `self.%s(...)`", head, head);
+  else if (NAME_IS(head, "def", "data", "event", "extern", "macro", "type"))
+    FAIL(node, "`%s` is malformed here, or does not stand at the top level", head);
+  else if (NAME_IS(head, "if", "elif", "else", "while", ":"))
+    FAIL(node, "this `%s` is malformed or out of place", head);
+  else
+    FAIL(node, "`%s` matches no macro, built-in function or opcode", TEXT(node));
+}
+
+Value lower_builtin(Lowering *self, const Node *node) {
+  const Builtin *builtin = find_builtin(node->name);
+  if (builtin != NULL && expect_arguments(self, node, builtin->least, builtin->most))
+    return builtin->lower(self, node);
+  g_autofree char *opcode = g_ascii_strdown(bare(node->name), -1);
+  GermTerm term = node->count == 0 ? environment_value(self, FORMAT("%s", opcode)) : GERM_NO_TERM;
+  if (term != GERM_NO_TERM)
+    return value_of(term);
+  fail_on_unknown(self, node);
+  return value_of(NUMBER(0));
+}

@@ -1,0 +1,192 @@
+#include "calls.h"
+
+#include "abi.h"
+#include "environment.h"
+#include "expression.h"
+#include "findings.h"
+#include "memory.h"
+#include "message.h"
+#include "overflow.h"
+
+/* The arguments of `x.f(...)`, sorted. Other keywords are never evaluated. */
+typedef struct Arguments {
+  const Node **plain;
+  uint32_t count;
+  const Node *value, *gas, *room, *manner;
+  Shape output; /* That `outitems` or `outchars` asks for. */
+} Arguments;
+
+static Arguments sort_arguments(Lowering *self, const Node *node) {
+  Arguments sorted = {.plain = scratch_allocate(self, node->count * sizeof(Node *))};
+  for (uint32_t i = 1; i < node->count; i++) {
+    const Node *argument = node->args[i];
+    const char *keyword = node_is(argument, "=", 2) ? argument->args[0]->name : NULL;
+    if (keyword == NULL) {
+      sorted.plain[sorted.count++] = argument;
+    } else if (NAME_IS(keyword, "outitems", "outsz", "outchars")) {
+      sorted.room = argument->args[1];
+      sorted.output = NAME_IS(keyword, "outchars") ? SHAPE_STRING : SHAPE_ARRAY;
+    } else if (NAME_IS(keyword, "value")) {
+      sorted.value = argument->args[1];
+      sorted.gas = NULL; /* The compiler forgets an earlier `gas=`. */
+    } else if (NAME_IS(keyword, "gas")) {
+      sorted.gas = argument->args[1];
+    } else if (NAME_IS(keyword, "call") && NAME_IS(argument->args[1]->name, "code", "delegate")) {
+      sorted.manner = argument;
+    } else if (NAME_IS(keyword, "as")) {
+      FAIL(argument, "Serpent no longer has `as=`");
+    }
+  }
+  return sorted;
+}
+
+static const Signature *find_signature(Lowering *self, const Node *callee) {
+  if (!node_is(callee, ".", 2) || !callee->args[1]->is_token) {
+    FAIL(callee, "`%s` cannot be called; expected `ACCOUNT.FUNCTION`", TEXT(callee));
+    return NULL;
+  }
+  const char *name = callee->args[1]->name;
+  if (node_is_token(callee->args[0], "self")) {
+    const GPtrArray *functions = self->contract->functions;
+    uint32_t index = contract_find_function(self->contract, name);
+    if (index < functions->len)
+      return &((const Function *)functions->pdata[index])->signature;
+    FAIL(callee, "this contract has no function `%s` that can be called", name);
+    return NULL;
+  }
+  const Signature *signature = g_hash_table_lookup(self->contract->externs, name);
+  if (signature == NULL || signature->is_ambiguous)
+    FAIL(callee, signature == NULL ? "no `extern` line names `%s`"
+                                   : "the `extern` lines disagree about `%s`", name);
+  return signature;
+}
+
+static void check_arguments(Lowering *self, const Node *node, const Signature *signature,
+                            const Arguments *arguments) {
+  static const char *const advice[] = {
+      [SHAPE_WORD] = "returns a word, so `outitems` and `outchars` do not apply",
+      [SHAPE_ARRAY] = "returns an array; give its greatest length with `outitems=`",
+      [SHAPE_STRING] = "returns a string; give its greatest length with `outchars=`"};
+  if (arguments->count > signature->count)
+    FAIL(node, "`%s` takes %u argument%s, not %u", signature->name, signature->count,
+         signature->count == 1 ? "" : "s", arguments->count);
+  if (signature->result != SHAPE_UNKNOWN && signature->result != arguments->output)
+    FAIL(node, "`%s` %s", signature->name, advice[signature->result]);
+}
+
+static GermTerm lower_amount(Lowering *self, const Node *node) {
+  Value amount = node != NULL ? lower_value(self, node) : value_of(NUMBER(0));
+  wraps_spend(self, amount.wraps);
+  return pin(self, amount.term);
+}
+
+static GermTerm lower_recipient(Lowering *self, const Node *node) {
+  return pin(self, word_address(self->words, lower_term(self, node)));
+}
+
+static GermTerm lower_gas(Lowering *self, const Node *node) {
+  return node != NULL ? pin(self, lower_term(self, node)) : GERM_NO_TERM;
+}
+
+/* Each call site has one word for its output, which keeps its value if there is none. */
+static Value receive_word(Lowering *self, const Answer *answer) {
+  const GermVariable *kept = temporary(self, "yielded", self->words->type);
+  assign(self, kept, word_splice(self->words, answer->first_word.term, kept->symbol, answer->size));
+  return (Value){kept->symbol, .wraps = answer->first_word.wraps};
+}
+
+static void receive_bytes(Lowering *self, const Answer *answer, GermTerm address, GermTerm room) {
+  if (room != NUMBER(0))
+    memory_copy(self, address, bytes_of_packet(answer->words), NUMBER(0),
+                TERM(MIN, answer->size, room));
+}
+
+static Value send_message(Lowering *self, const Node *node, const Signature *signature,
+                          const Arguments *arguments) {
+  Value *values = scratch_allocate(self, signature->count * sizeof(Value));
+  for (uint32_t i = 0; i < arguments->count; i++)
+    values[i] = pin_value(self, lower_value(self, arguments->plain[i]));
+  Message message = {.signature = signature, .arguments = values, .count = arguments->count,
+                     .room = NUMBER(WORD_BYTES), .wants_packet = arguments->room != NULL};
+  GermTerm buffer = GERM_NO_TERM;
+  if (arguments->room != NULL) {
+    GermTerm bytes = abi_size(self, arguments->output, lower_term(self, arguments->room));
+    message.room = pin(self, word_wrap(self->words, TERM(ADD, bytes, NUMBER(2 * WORD_BYTES))));
+    buffer = memory_allocate(self, message.room);
+  }
+  message.value = lower_amount(self, arguments->value);
+  message.to = lower_recipient(self, node->args[0]->args[0]);
+  message.gas = lower_gas(self, arguments->gas);
+  Answer answer = emit_message(self, &message);
+  if (buffer == GERM_NO_TERM)
+    return receive_word(self, &answer);
+  receive_bytes(self, &answer, buffer, message.room);
+  return value_of(TERM(ADD, buffer, NUMBER(2 * WORD_BYTES)));
+}
+
+static void warn_of_foreign_code(Lowering *self, const Node *node) {
+  germ_diagnose(self->context, GERM_WARNING, node->span,
+                "running other code on this contract's storage is not modelled");
+  lose_track_if(self, GERM_TRUE, "running other code on this contract's storage");
+}
+
+Value lower_call(Lowering *self, const Node *node) {
+  if (node->count == 2 && g_strcmp0(TEXT(node->args[0]), "block.prevhash") == 0) {
+    lower_value(self, node->args[1]);
+    return value_of(environment_block_hash(self));
+  }
+  const Signature *signature = find_signature(self, node->args[0]);
+  Arguments arguments = sort_arguments(self, node);
+  if (signature != NULL)
+    check_arguments(self, node, signature, &arguments);
+  if (signature == NULL || self->forest->failed)
+    return value_of(NUMBER(0));
+  if (arguments.manner != NULL)
+    warn_of_foreign_code(self, arguments.manner);
+  return send_message(self, node, signature, &arguments);
+}
+
+Value lower_send(Lowering *self, const Node *node) {
+  Message message = {.room = NUMBER(0)};
+  message.value = lower_amount(self, node->args[node->count - 1]);
+  message.to = lower_recipient(self, node->args[node->count - 2]);
+  message.gas = node->count == 3 ? lower_gas(self, node->args[0]) : NUMBER(0);
+  return value_of_truth(self, emit_message(self, &message).succeeded);
+}
+
+Value lower_ignored_send(Lowering *self, const Node *node) {
+  Value sent = lower_value(self, node);
+  if (wants(self, KIND_SEND)) {
+    const char *message = FORMAT("`%s` fails, and nothing looks at its result", TEXT(node));
+    check_on_completion(self, check_for(self, KIND_SEND, NULL, node, message), truth_of(self, sent),
+                        GERM_NO_TERM, GERM_NO_TERM);
+  }
+  return sent;
+}
+
+Value lower_raw_call(Lowering *self, const Node *node) {
+  const GermTerm *ranges = lower_pinned(self, node->args + 3, 4, RIGHT_TO_LEFT);
+  Message message = {0};
+  message.value = lower_amount(self, node->args[2]);
+  message.to = lower_recipient(self, node->args[1]);
+  message.gas = lower_gas(self, node->args[0]);
+  Packet data = abi_raw(self, ranges[0], ranges[1]);
+  message.raw = &data;
+  message.room = pin(self, memory_reach(self, ranges[2], ranges[3]));
+  message.wants_packet = message.room != NUMBER(0);
+  Answer answer = emit_message(self, &message);
+  receive_bytes(self, &answer, ranges[2], message.room);
+  return value_of_truth(self, answer.succeeded);
+}
+
+Value lower_foreign_code(Lowering *self, const Node *node) {
+  lower_all(self, node->args, node->count, RIGHT_TO_LEFT);
+  warn_of_foreign_code(self, node);
+  return value_of(NUMBER(1));
+}
+
+Value lower_prefix(Lowering *self, const Node *node) {
+  const Signature *signature = find_signature(self, node->args[0]);
+  return value_of(signature != NULL ? word_from_bytes(self->words, signature->hash, SELECTOR_BYTES)
+                                    : NUMBER(0));
+}

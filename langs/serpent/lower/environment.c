@@ -1,0 +1,93 @@
+#include "environment.h"
+
+#include "expression.h"
+#include "memory.h"
+
+#include <string.h>
+
+static GermTerm setting_value(Lowering *self, Setting setting) {
+  survey_note(self->survey, FACT_SETTING_READ, SETTINGS[setting].name);
+  const GermVariable *variable = self->globals->settings[setting];
+  return variable != NULL ? variable->symbol : self->globals->address->symbol; /* In a draft. */
+}
+
+static GermTerm message_value(Lowering *self, const GermVariable *parameter) {
+  if (parameter != NULL)
+    return parameter->symbol;
+  forest_fail(self->forest, self->span, "a contract's invariant holds outside any message");
+  return NUMBER(0);
+}
+
+GermTerm environment_value(Lowering *self, const char *opcode) {
+  for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+    if (strcmp(opcode, SETTINGS[setting].field) == 0)
+      return setting_value(self, setting);
+  if (strcmp(opcode, "caller") == 0)
+    return message_value(self, self->routine->sender);
+  if (strcmp(opcode, "callvalue") == 0)
+    return message_value(self, self->routine->value);
+  if (strcmp(opcode, "address") == 0)
+    return self->globals->address->symbol;
+  if (strcmp(opcode, "gas") == 0)
+    return unknown(self, "msg.gas", type_up_to(self, TWO_TO(64)), NUMBER(GAS_LIMIT));
+  if (NAME_IS(opcode, "codesize", "pc"))
+    return unknown(self, opcode, type_up_to(self, TWO_TO(32)), NUMBER(0));
+  if (strcmp(opcode, "msize") == 0)
+    return memory_size(self);
+  if (strcmp(opcode, "calldatasize") != 0)
+    return GERM_NO_TERM;
+  survey_note(self->survey, FACT_READS_CALLDATA, "");
+  const GermVariable *size = self->routine->calldata_size;
+  return size != NULL ? size->symbol : NUMBER(0);
+}
+
+GermTerm environment_balance(Lowering *self, GermTerm account) {
+  const Globals *globals = self->globals;
+  account = word_address(self->words, account);
+  GermTerm is_own = TERM(EQ, account, globals->address->symbol);
+  GermTerm own = read_state(self, globals->balance);
+  if (is_own == GERM_TRUE)
+    return own;
+  GermTerm usual = self->is_exact ? TERM(SELECT, globals->accounts->symbol, account) : NUMBER(0);
+  return TERM(ITE, is_own, own,
+              unknown(self, "another account's balance", globals->balance->type, usual));
+}
+
+GermTerm environment_block_hash(Lowering *self) {
+  return unknown(self, "a block's hash", self->words->type, NUMBER(0));
+}
+
+static const char *opcode_of(const char *name) {
+  for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+    if (strcmp(name, SETTINGS[setting].name) == 0)
+      return SETTINGS[setting].field;
+  if (NAME_IS(name, "msg.sender", "msg.value"))
+    return strcmp(name, "msg.sender") == 0 ? "caller" : "callvalue";
+  return strcmp(name, "msg.gas") == 0 ? "gas" : NULL;
+}
+
+static void fail_on_member(Lowering *self, const Node *node) {
+  const Field *data = self->contract->data;
+  if (!node_is_token(node->args[0], "self")) {
+    FAIL(node, "Serpent has no `%s`", TEXT(node));
+    return;
+  }
+  const char **names = scratch_allocate(self, data->member_count * sizeof(char *));
+  for (uint32_t i = 0; i < data->member_count; i++)
+    names[i] = data->members[i].name;
+  const char *near = germ_nearest_name(node->args[1]->name, names, data->member_count);
+  FAIL(node, "no `data` line declares `%s`%s", TEXT(node->args[1]),
+       near != NULL ? FORMAT("; did you mean `%s`?", near) : "");
+}
+
+Value lower_member(Lowering *self, const Node *node) {
+  if (node_is_token(node->args[1], "balance"))
+    return value_of(environment_balance(self, lower_term(self, node->args[0])));
+  const char *name = TEXT(node);
+  if (opcode_of(name) != NULL)
+    return value_of(environment_value(self, opcode_of(name)));
+  if (strcmp(name, "block.prevhash") == 0)
+    return value_of(environment_block_hash(self));
+  fail_on_member(self, node);
+  return value_of(NUMBER(0));
+}

@@ -1,0 +1,173 @@
+#include "findings.h"
+
+/* A throw puts variables back, so a flag that is still up at the end of a transaction was raised
+ * by a call that completed. */
+typedef struct Pending {
+  const GermCheck *check;
+  const GermVariable *failed, *telling;
+  bool in_deployment, in_calls;
+} Pending;
+
+struct Findings {
+  GPtrArray *pending;
+  GHashTable *pending_by_check;
+  const GermVariable *deployer, *deployer_took_part;
+  GermBuilder *lost;
+};
+
+Findings *findings_new(Lowering *self) {
+  Findings *findings = g_new0(Findings, 1);
+  findings->pending = g_ptr_array_new_with_free_func(g_free);
+  findings->pending_by_check = g_hash_table_new(NULL, NULL);
+  if (survey_has(self->survey, FACT_DESTROYS, "") && wants(self, KIND_SUICIDE)) {
+    findings->deployer =
+        germ_declare_global(self->program, "deployer", self->words->address_type, 0, self->span);
+    findings->deployer_took_part = hidden_global(self, "deployer_took_part", GERM_TYPE_BOOL);
+  }
+  return findings;
+}
+
+void findings_free(Findings *findings) {
+  g_ptr_array_unref(findings->pending);
+  g_hash_table_unref(findings->pending_by_check);
+  g_free(findings);
+}
+
+bool wants(const Lowering *self, const char *kind) {
+  return self->mode == MODE_CODE && germ_program_wants(self->program, kind);
+}
+
+const GermCheck *check_for(Lowering *self, const char *kind, const char *cause, const Node *node,
+                           const char *message) {
+  const char *key = cause != NULL ? FORMAT("%s %s", kind, cause) : FORMAT("%s %u", kind, node->span);
+  const GermCheck *check = g_hash_table_lookup(self->model->checks, key);
+  if (check == NULL) {
+    check = germ_declare_check(self->program, kind, message, GERM_CHECK_CONTINUES, node->span);
+    g_hash_table_insert(self->model->checks, (gpointer)key, (gpointer)check);
+  }
+  return check;
+}
+
+static void note_finding(Lowering *self, const GermCheck *check, GermTerm holds, GermTerm slot) {
+  if (!self->is_exact || holds == GERM_TRUE)
+    return;
+  begin_when(self, TERM(NOT, holds));
+  NOTE(NOTE_FINDING, NUMBER(check->index), slot != GERM_NO_TERM ? slot : NUMBER(0));
+  end_when(self);
+}
+
+void check_now(Lowering *self, const GermCheck *check, GermTerm holds, GermTerm telling,
+               GermTerm slot) {
+  note_finding(self, check, holds, slot);
+  germ_emit_check(builder(self), check, holds, telling);
+}
+
+static Pending *pending_for(Lowering *self, const GermCheck *check) {
+  Pending *pending = g_hash_table_lookup(self->findings->pending_by_check, check);
+  if (pending == NULL) {
+    pending = g_new0(Pending, 1);
+    pending->check = check;
+    pending->failed = hidden_global(self, FORMAT("failed%u", check->index), GERM_TYPE_BOOL);
+    g_ptr_array_add(self->findings->pending, pending);
+    g_hash_table_insert(self->findings->pending_by_check, (gpointer)check, pending);
+  }
+  pending->in_deployment |= self->routine->is_deployment;
+  pending->in_calls |= !self->routine->is_deployment;
+  return pending;
+}
+
+static void raise_if(Lowering *self, const GermVariable *flag, GermTerm condition) {
+  assign(self, flag, TERM(OR, flag->symbol, condition));
+}
+
+void check_on_completion(Lowering *self, const GermCheck *check, GermTerm holds, GermTerm telling,
+                         GermTerm slot) {
+  if (holds == GERM_TRUE) {
+    germ_emit_check(builder(self), check, holds, GERM_NO_TERM);
+    return;
+  }
+  Pending *pending = pending_for(self, check);
+  note_finding(self, check, holds, slot);
+  raise_if(self, pending->failed, TERM(NOT, holds));
+  if (telling == GERM_NO_TERM || telling == GERM_FALSE)
+    return;
+  if (pending->telling == NULL)
+    pending->telling = hidden_global(self, FORMAT("telling%u", check->index), GERM_TYPE_BOOL);
+  raise_if(self, pending->telling, TERM(AND, TERM(NOT, holds), telling));
+}
+
+void lose_track_if(Lowering *self, GermTerm condition, const char *what) {
+  if (condition == GERM_FALSE)
+    return;
+  begin_when(self, condition);
+  if (self->is_exact) {
+    note_plain(self, NOTE_DOUBT);
+  } else {
+    state_assumption(self, FORMAT("Not modelled: %s. Nothing is proved if a run can do that.", what));
+    if (self->findings->lost == NULL)
+      self->findings->lost = germ_declare_procedure(self->program, "unmodelled", self->span);
+    germ_emit_call(builder(self), self->span, NULL, germ_builder_procedure(self->findings->lost),
+                   NULL, 0);
+  }
+  end_when(self);
+}
+
+void findings_on_division(Lowering *self, const Node *node, GermTerm divisor) {
+  GermTerm holds = TERM(NE, divisor, NUMBER(0));
+  bool is_plain = holds == GERM_TRUE && germ_term_is_constant(self->context, divisor);
+  if (is_plain || !wants(self, KIND_DIVISION))
+    return;
+  const char *message = FORMAT("`%s` divides by 0, which silently gives 0", TEXT(node));
+  check_on_completion(self, check_for(self, KIND_DIVISION, NULL, node, message), holds,
+                      GERM_NO_TERM, GERM_NO_TERM);
+}
+
+void findings_on_suicide(Lowering *self, const Node *node) {
+  survey_note(self->survey, FACT_DESTROYS, "");
+  if (self->findings->deployer == NULL || self->routine->is_deployment)
+    return;
+  const GermCheck *check =
+      check_for(self, KIND_SUICIDE, NULL, node,
+                "the contract is destroyed without any transaction from its deployer");
+  check_on_completion(self, check, self->findings->deployer_took_part->symbol, GERM_NO_TERM,
+                      GERM_NO_TERM);
+}
+
+void findings_on_deployment(Lowering *self, GermTerm sender) {
+  if (self->findings->deployer != NULL)
+    assign(self, self->findings->deployer, sender);
+}
+
+void findings_on_sender(Lowering *self, GermTerm sender) {
+  const Findings *findings = self->findings;
+  if (findings->deployer != NULL)
+    raise_if(self, findings->deployer_took_part, TERM(EQ, sender, findings->deployer->symbol));
+}
+
+void findings_begin_transaction(Lowering *self) {
+  for (guint i = 0; i < self->findings->pending->len; i++) {
+    const Pending *pending = self->findings->pending->pdata[i];
+    assign(self, pending->failed, GERM_FALSE);
+    if (pending->telling != NULL)
+      assign(self, pending->telling, GERM_FALSE);
+  }
+}
+
+void findings_end_transaction(Lowering *self, bool is_deployment) {
+  for (guint i = 0; i < self->findings->pending->len; i++) {
+    const Pending *pending = self->findings->pending->pdata[i];
+    if (is_deployment ? pending->in_deployment : pending->in_calls)
+      germ_emit_check(builder(self), pending->check, TERM(NOT, pending->failed->symbol),
+                      pending->telling != NULL ? pending->telling->symbol : GERM_NO_TERM);
+  }
+}
+
+void findings_finish(Lowering *self) {
+  GermBuilder *lost = self->findings->lost;
+  if (lost == NULL)
+    return;
+  germ_emit_prefer(lost, self->span, GERM_FALSE);
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    germ_emit_check(lost, germ_program_check(self->program, i), GERM_FALSE, GERM_FALSE);
+  germ_emit_assume(lost, self->span, GERM_FALSE);
+}

@@ -1,0 +1,45 @@
+/* The checks that need no annotation. A run goes on after failing any check, as the EVM does. */
+#ifndef SERPENT_FINDINGS_H
+#define SERPENT_FINDINGS_H
+
+#include "lowering.h"
+
+#define KIND_INVARIANT "invariant"
+#define KIND_ENSURES "ensures"
+#define KIND_ASSERT "assert"
+#define KIND_BOUNDS "storage-bounds"
+#define KIND_OVERFLOW "overflow"
+#define KIND_UNSET "uninitialized"
+#define KIND_DIVISION "division-by-zero"
+#define KIND_SEND "unchecked-send"
+#define KIND_REENTRANCY "reentrancy"
+#define KIND_SUICIDE "unprotected-suicide"
+
+Findings *findings_new(Lowering *self);
+void findings_free(Findings *findings);
+
+bool wants(const Lowering *self, const char *kind);
+/* The one check of that kind for a cause, which is a key; NULL stands for the node itself. */
+const GermCheck *check_for(Lowering *self, const char *kind, const char *cause, const Node *node,
+                           const char *message);
+/* Fails the check now if `holds` is false. `slot`, or GERM_NO_TERM, is what it concerns. */
+void check_now(Lowering *self, const GermCheck *check, GermTerm holds, GermTerm telling,
+               GermTerm slot);
+/* The same, but only if the transaction completes and this call is not undone. */
+void check_on_completion(Lowering *self, const GermCheck *check, GermTerm holds, GermTerm telling,
+                         GermTerm slot);
+
+/* Past this point the model does not know what the EVM does. So no check can be proved if a run
+ * comes here, and no such run is reported. */
+void lose_track_if(Lowering *self, GermTerm condition, const char *what);
+
+void findings_on_division(Lowering *self, const Node *node, GermTerm divisor);
+void findings_on_suicide(Lowering *self, const Node *node);
+void findings_on_deployment(Lowering *self, GermTerm sender);
+void findings_on_sender(Lowering *self, GermTerm sender);
+/* Around a whole transaction. Emit these, and then the last, after all routines. */
+void findings_begin_transaction(Lowering *self);
+void findings_end_transaction(Lowering *self, bool is_deployment);
+void findings_finish(Lowering *self);
+
+#endif

@@ -1,0 +1,132 @@
+/* The state of one lowering, and the means by which all its parts emit statements.
+ *
+ * Lowering an expression emits its effects and returns a term over variables. Such a term is right
+ * only until one of them changes; pin() keeps it for longer. After an error all parts carry on
+ * with harmless values, and the program is thrown away. */
+#ifndef SERPENT_LOWERING_H
+#define SERPENT_LOWERING_H
+
+#include "../model.h"
+#include "survey.h"
+
+/* A list of the operations that went into a value, and when each has wrapped around. */
+typedef struct Wrap {
+  const Node *operation;
+  GermTerm happened;
+  const struct Wrap *next;
+} Wrap;
+
+typedef struct Value {
+  GermTerm term;  /* GERM_NO_TERM if the node has no value. */
+  GermTerm truth; /* Optional: a simpler way to say that it is not 0. */
+  const Wrap *wraps;
+} Value;
+
+/* Bytes in a map, as word.h describes, and how many. */
+typedef struct Packet {
+  GermTerm words, size;
+} Packet;
+
+/* All the code that one kind of call runs: `shared`, `any`, a function or none, and `finally`; or
+ * `shared` and `init`. Like those parts, it has one set of locals. */
+typedef struct Routine {
+  const char *name;
+  const Function *function; /* NULL for the routine of an unknown selector. */
+  GermBuilder *builder;
+  const GermVariable *sender, *value, *result;
+  const GermVariable **arguments;               /* The words that follow the selector. */
+  const GermVariable *calldata, *calldata_size; /* NULL unless the routine needs them. */
+  GArray *wrapped_arguments;                    /* See overflow.c. */
+  GHashTable *locals;                           /* From a name to its Local. */
+  const GermVariable *memory, *memory_words, *argument_block; /* Declared on first use. */
+  uint32_t referenced_locals;
+  bool is_deployment, in_function; /* The latter: not in `shared`, `any` or `finally`. */
+} Routine;
+
+typedef enum Mode {
+  MODE_CODE,
+  MODE_ASSERTION, /* In a property nothing wraps, and nothing is emitted. */
+  MODE_ENSURES,
+  MODE_CONTRACT_INVARIANT,
+} Mode;
+
+typedef struct Findings Findings;
+
+typedef struct Lowering {
+  GermContext *context;
+  GermProgram *program;
+  Model *model;
+  Globals *globals;
+  bool is_exact;
+  const Contract *contract;
+  Forest *forest;
+  const Words *words;
+  Hashes *hashes;
+  Survey *survey;
+  Findings *findings;
+
+  Routine *routines; /* The functions', then the one for other selectors, then the deployment. */
+  GermBuilder *transact;
+  GHashTable *shadows; /* Hidden variables by key, declared on first use. */
+  GPtrArray *totals;   /* See storage.c. */
+  GPtrArray *scratch;  /* What is freed with the lowering. */
+
+  Routine *routine; /* Being written. */
+  GermSpan span;    /* Of the node at hand. */
+  Mode mode;
+  bool is_old;          /* Within old(...). */
+  bool is_in_constant;  /* Within the definition of a top-level name. */
+  GArray *conditions;   /* Of the open begin_when() blocks. */
+  uint32_t emitted_ifs; /* How many of those have had to be emitted. */
+  GPtrArray *known;     /* Keys of what holds on every path to here; see flow.h. */
+  GHashTable *is_known;
+  uint64_t visits;
+  bool has_ended; /* No path comes here. */
+} Lowering;
+
+#define FAIL(node, ...) forest_fail(self->forest, (node)->span, __VA_ARGS__)
+#define TEXT(node) node_text(self->forest, node)
+#define FORMAT(...) forest_format(self->forest, __VA_ARGS__)
+#define NO_VALUE ((Value){GERM_NO_TERM, GERM_NO_TERM, NULL})
+
+Value value_of(GermTerm term);
+Value value_of_truth(Lowering *self, GermTerm condition);
+GermTerm truth_of(Lowering *self, Value value);
+void *scratch_allocate(Lowering *self, size_t size); /* Zeroed. */
+
+/* Makes the node's span the current one, and returns the one to put back. */
+GermSpan enter_node(Lowering *self, const Node *node);
+/* The builder, ready for a statement. */
+GermBuilder *builder(Lowering *self);
+const GermVariable *temporary(Lowering *self, const char *name, GermType type);
+const GermVariable *hidden_global(Lowering *self, const char *name, GermType type);
+void assign(Lowering *self, const GermVariable *variable, GermTerm term);
+/* A term that keeps the present value of this one. */
+GermTerm pin(Lowering *self, GermTerm term);
+Value pin_value(Lowering *self, Value value);
+
+/* What is emitted between the two runs only if the condition holds. If that is nothing, so is the
+ * block. */
+void begin_when(Lowering *self, GermTerm condition);
+void end_when(Lowering *self);
+void begin_if(Lowering *self, GermTerm condition);
+void begin_else(Lowering *self);
+void end_block(Lowering *self);
+/* A hidden loop over 0 <= index < count. Returns the index, which end_count() takes. */
+GermTerm begin_count(Lowering *self, GermTerm count);
+void end_count(Lowering *self, GermTerm index);
+
+void throw_if(Lowering *self, GermTerm condition);
+void assume(Lowering *self, GermTerm condition);
+void prefer(Lowering *self, GermTerm condition);
+#define NOTE(tag, ...) germ_emit_note(builder(self), self->span, tag, GERM_OPERANDS(__VA_ARGS__))
+void note_plain(Lowering *self, const char *tag);
+GermTerm choose(Lowering *self, Choice choice, const char *name, GermType type);
+/* A value that is not modelled: any in the open program, and `usual` in the exact one. */
+GermTerm unknown(Lowering *self, const char *name, GermType type, GermTerm usual);
+/* The variable as it is now, or within old(...) as it was on entry. */
+GermTerm read_state(Lowering *self, const GermVariable *variable);
+void state_assumption(Lowering *self, const char *text);
+GermType type_up_to(Lowering *self, GermTerm greatest);
+
+#endif

@@ -1,0 +1,133 @@
+#include "property.h"
+
+#include "expression.h"
+#include "findings.h"
+#include "locals.h"
+#include "routine.h"
+#include "storage.h"
+
+#include <germ/walk.h>
+#include <string.h>
+
+static GermTerm condition_of(Lowering *self, const Node *property, Mode mode) {
+  self->mode = mode;
+  GermTerm condition = truth_of(self, lower_value(self, property->args[0]));
+  self->mode = MODE_CODE;
+  return condition;
+}
+
+static const GermCheck *check_of(Lowering *self, const char *kind, const Node *property,
+                                 const char *when) {
+  const char *message = FORMAT("`%s` is false%s", TEXT(property->args[0]), when);
+  return check_for(self, kind, NULL, property, message);
+}
+
+void lower_assertion(Lowering *self, const Node *property) {
+  GermTerm condition = condition_of(self, property, MODE_ASSERTION);
+  check_now(self, check_of(self, KIND_ASSERT, property, ""), condition, GERM_NO_TERM, GERM_NO_TERM);
+}
+
+void lower_loop_invariant(Lowering *self, const Node *property, const GermCut *loop) {
+  GermTerm condition = condition_of(self, property, MODE_ASSERTION);
+  germ_declare_clause(self->program, loop,
+                      check_of(self, KIND_INVARIANT, property, " at the loop's head"), condition);
+}
+
+void lower_contract_invariants(Lowering *self, const GermCut *loop, GermTerm applies) {
+  const Node *block = self->contract->invariants;
+  for (uint32_t i = 0; i < block->count; i++) {
+    GermTerm condition = condition_of(self, block->args[i], MODE_CONTRACT_INVARIANT);
+    germ_declare_clause(self->program, loop,
+                        check_of(self, KIND_INVARIANT, block->args[i], " between transactions"),
+                        TERM(IMPLIES, applies, condition));
+  }
+}
+
+/* A scenario may break a `requires`, as it may on the EVM; a witness may not. */
+void lower_requires(Lowering *self, const Function *function) {
+  for (uint32_t i = 0; i < function->properties->count; i++) {
+    const Node *property = function->properties->args[i];
+    if (!node_has_head(property, HEAD_REQUIRES))
+      continue;
+    GermTerm condition = condition_of(self, property, MODE_ASSERTION);
+    state_assumption(self, FORMAT("Every call of %s meets `%s`.", function->signature.name,
+                                  TEXT(property->args[0])));
+    if (self->is_exact)
+      lose_track_if(self, TERM(NOT, condition), "");
+    else
+      assume(self, condition);
+  }
+}
+
+void lower_ensures(Lowering *self, const Function *function) {
+  const char *when = FORMAT(" when %s returns", function->signature.name);
+  for (uint32_t i = 0; i < function->properties->count; i++) {
+    const Node *property = function->properties->args[i];
+    if (!node_has_head(property, HEAD_ENSURES))
+      continue;
+    GermTerm condition = condition_of(self, property, MODE_ENSURES);
+    germ_declare_clause(self->program, germ_builder_procedure(self->routine->builder)->exit,
+                        check_of(self, KIND_ENSURES, property, when), condition);
+  }
+}
+
+/* The value that top-level code gives a name, if that is all it does with it. */
+static GermTerm top_level_constant(Lowering *self, const Node *name) {
+  const Node *block = self->contract->any;
+  const Node *value = NULL;
+  for (uint32_t i = 0; i < block->count; i++)
+    if (node_keyword(block->args[i], name->name) != NULL)
+      value = value == NULL ? block->args[i]->args[1] : name;
+  if (value == NULL || value == name || self->is_in_constant)
+    return GERM_NO_TERM;
+  self->is_in_constant = true;
+  GermTerm term = word_wrap(self->words, lower_term(self, value));
+  self->is_in_constant = false;
+  return germ_term_is_constant(self->context, term) ? term : GERM_NO_TERM;
+}
+
+/* In `ensures` and in `old`, a parameter stands for the argument, whatever was assigned to it. */
+Value property_name(Lowering *self, const Node *name) {
+  const Routine *routine = self->routine;
+  if (self->mode == MODE_CONTRACT_INVARIANT) {
+    GermTerm constant = top_level_constant(self, name);
+    if (constant == GERM_NO_TERM)
+      FAIL(name, "a contract's invariant cannot use the local `%s`%s", TEXT(name),
+           field_member(self->contract->data, name->name) ? "; write `self.` before it" : "");
+    return value_of(constant != GERM_NO_TERM ? constant : NUMBER(0));
+  }
+  if (self->mode == MODE_ENSURES && node_is_token(name, "result"))
+    return value_of(routine->result->symbol);
+  bool wants_argument = routine->function != NULL && (self->mode == MODE_ENSURES || self->is_old);
+  for (uint32_t i = wants_argument ? routine->function->signature.count : 0; i-- > 0;)
+    if (strcmp(routine->function->signature.parameters[i].name, name->name) == 0)
+      return value_of(
+          routine_argument(self, i, germ_old(self->context, routine->arguments[i]->symbol)));
+  return local_read(self, name);
+}
+
+static GermTerm lower_old(Lowering *self, const Node *node) {
+  if (self->mode == MODE_CONTRACT_INVARIANT)
+    FAIL(node, "a contract's invariant cannot use `old`");
+  bool was_old = self->is_old;
+  self->is_old = true;
+  GermTerm term = lower_term(self, node->args[0]);
+  self->is_old = was_old;
+  return term;
+}
+
+bool property_form(Lowering *self, const Node *node, Value *out) {
+  if (node_is(node, "==>", 2)) {
+    const Value *sides = lower_all(self, node->args, 2, LEFT_TO_RIGHT);
+    *out = value_of_truth(self, TERM(IMPLIES, truth_of(self, sides[0]), truth_of(self, sides[1])));
+  } else if (node_is(node, "old", 1)) {
+    *out = value_of(lower_old(self, node));
+  } else if (node_is(node, "unsigned", 1)) {
+    *out = value_of(word_unsigned(self->words, lower_term(self, node->args[0])));
+  } else if (node_is(node, "sum", 1)) {
+    *out = value_of(storage_sum(self, node->args[0]));
+  } else {
+    return false;
+  }
+  return true;
+}

@@ -1,0 +1,78 @@
+#include "reentrancy.h"
+
+#include "findings.h"
+
+static bool is_tracked(const Lowering *self) {
+  const char *name = self->routine->name;
+  return wants(self, KIND_REENTRANCY) && survey_has(self->survey, FACT_CALLS_OUT, "") &&
+         !self->routine->is_deployment &&
+         (survey_has(self->survey, FACT_CALLS, name) ||
+          survey_has(self->survey, FACT_SELF_CALLED, name));
+}
+
+static const GermVariable *ghost(Lowering *self, const char *name, GermType element) {
+  const GermVariable *variable = g_hash_table_lookup(self->shadows, name);
+  if (variable == NULL) {
+    variable = hidden_global(self, name, germ_type_map(self->context, element, 0));
+    g_hash_table_insert(self->shadows, (gpointer)name, (gpointer)variable);
+  }
+  return variable;
+}
+
+static const GermVariable *slots_read(Lowering *self) {
+  return ghost(self, "slots_read", GERM_TYPE_BOOL);
+}
+
+static const GermVariable *slots_exposed(Lowering *self) {
+  return ghost(self, "slots_exposed", GERM_TYPE_BOOL);
+}
+
+static const GermVariable *storage_exposed(Lowering *self) {
+  return ghost(self, "storage_exposed", self->words->type);
+}
+
+void reentrancy_on_entry(Lowering *self) {
+  if (!is_tracked(self))
+    return;
+  const Routine *routine = self->routine;
+  begin_when(self, survey_has(self->survey, FACT_SELF_CALLED, routine->name)
+                       ? TERM(NE, routine->sender->symbol, self->globals->address->symbol)
+                       : GERM_TRUE);
+  assign(self, slots_read(self), self->words->zeros);
+  assign(self, slots_exposed(self), self->words->zeros);
+  end_when(self);
+}
+
+void reentrancy_on_read(Lowering *self, GermTerm slot) {
+  if (is_tracked(self))
+    assign(self, slots_read(self), TERM(STORE, slots_read(self)->symbol, slot, NUMBER(1)));
+}
+
+void reentrancy_on_write(Lowering *self, const Node *target, GermTerm slot) {
+  if (!is_tracked(self))
+    return;
+  const char *message = FORMAT("`%s` is read before a call that can call back, and written after it",
+                               TEXT(target));
+  GermTerm holds = TERM(EQ, TERM(SELECT, slots_exposed(self)->symbol, slot), NUMBER(0));
+  GermTerm changed_meanwhile = TERM(NE, TERM(SELECT, self->globals->storage->symbol, slot),
+                                    TERM(SELECT, storage_exposed(self)->symbol, slot));
+  check_now(self, check_for(self, KIND_REENTRANCY, NULL, target, message), holds, changed_meanwhile,
+            slot);
+}
+
+Exposure reentrancy_before_callbacks(Lowering *self) {
+  Exposure exposure = {GERM_NO_TERM, GERM_NO_TERM};
+  if (is_tracked(self)) {
+    exposure.read = pin(self, slots_read(self)->symbol);
+    exposure.storage = pin(self, self->globals->storage->symbol);
+  }
+  return exposure;
+}
+
+void reentrancy_after_callbacks(Lowering *self, Exposure exposure) {
+  if (exposure.read == GERM_NO_TERM)
+    return;
+  assign(self, slots_read(self), exposure.read);
+  assign(self, slots_exposed(self), exposure.read);
+  assign(self, storage_exposed(self), exposure.storage);
+}

@@ -1,0 +1,189 @@
+#include "statement.h"
+
+#include "calls.h"
+#include "expression.h"
+#include "flow.h"
+#include "locals.h"
+#include "memory.h"
+#include "operators.h"
+#include "property.h"
+#include "storage.h"
+
+enum { MAX_ITERATIONS = GAS_LIMIT / 50 }; /* No iteration costs much less. */
+
+void lower_assignment(Lowering *self, const Node *target, Value value) {
+  if (!target->only_reads)
+    value = pin_value(self, value);
+  if (is_local_name(self, target)) {
+    local_write(self, target, value);
+  } else if (is_storage(self, target)) {
+    Place place = lower_place(self, target);
+    storage_write(self, &place, NUMBER(0), value);
+  } else if (node_is(target, "sload", 1)) {
+    Place place = {target, .slot = lower_term(self, target->args[0])};
+    storage_write(self, &place, NUMBER(0), value);
+  } else if (node_is(target, HEAD_INDEX, 2)) {
+    const Value *operands = lower_all(self, target->args, 2, RIGHT_TO_LEFT);
+    memory_store(self, memory_item_address(self, operands[0].term, operands[1].term), value);
+  } else {
+    lower_node(self, target); /* It may have a better message. */
+    FAIL(target, "`%s` cannot be assigned to", TEXT(target));
+  }
+}
+
+static bool is_never_read(Lowering *self, const Node *target) {
+  return is_local_name(self, target) && !local_is_ever_read(self, target);
+}
+
+static Value lower_set(Lowering *self, const Node *node) {
+  const Node *target = node->args[0];
+  const Node *source = node->args[1];
+  if (node_is_token(target, "chars"))
+    return lower_value(self, source);
+  if (node_is_token(target, "items"))
+    return value_of(memory_item_address(self, NUMBER(0), lower_term(self, source)));
+  bool ignores_send = node_has_head(source, "send") && is_never_read(self, target);
+  lower_assignment(self, target,
+                   ignores_send ? lower_ignored_send(self, source) : lower_value(self, source));
+  return NO_VALUE;
+}
+
+static void lower_if(Lowering *self, const Node *node, bool is_negated) {
+  GermTerm condition = truth_of(self, lower_value(self, node->args[0]));
+  begin_if(self, is_negated ? TERM(NOT, condition) : condition);
+  Arm arms[2];
+  for (uint32_t i = 1; i < node->count; i++) {
+    const Node *body = node->args[i];
+    if (i == 2)
+      begin_else(self);
+    arms[i - 1] = begin_arm(self, GERM_TRUE);
+    lower_statement(self, i == 2 && node_is(body, "else", 1) ? body->args[0] : body);
+    end_arm(self, &arms[i - 1]);
+  }
+  end_block(self);
+  flow_join(self, &arms[0], node->count == 3 ? &arms[1] : NULL);
+}
+
+static bool is_loop(const Node *node) {
+  return node_is(node, "while", 2) || node_is(node, "until", 2);
+}
+
+/* An endless loop throws on the EVM, so a scenario must not hang in one. */
+static void burn_gas(Lowering *self) {
+  const GermVariable *iterations = self->globals->iterations;
+  assign(self, iterations, TERM(ADD, iterations->symbol, NUMBER(1)));
+  throw_if(self, TERM(GT, iterations->symbol, NUMBER(MAX_ITERATIONS)));
+}
+
+static void lower_loop(Lowering *self, const Node *node, const Node *const *properties,
+                       uint32_t count) {
+  GermSpan outer = enter_node(self, node);
+  local_declare_all(self, node);
+  const GermCut *cut = germ_emit_loop(builder(self), node->span, 0);
+  for (uint32_t i = 0; i < count; i++)
+    if (node_has_head(properties[i], HEAD_INVARIANT))
+      lower_loop_invariant(self, properties[i], cut);
+  GermTerm condition = truth_of(self, lower_value(self, node->args[0]));
+  germ_emit_while(builder(self), node_has_head(node, "until") ? TERM(NOT, condition) : condition);
+  Arm body = begin_arm(self, GERM_TRUE);
+  if (self->is_exact)
+    burn_gas(self);
+  lower_statement(self, node->args[1]);
+  end_arm(self, &body);
+  flow_join(self, &body, NULL);
+  end_block(self);
+  self->span = outer;
+}
+
+static Value lower_last(Lowering *self, const Node *node, bool wants_value) {
+  if (wants_value)
+    return lower_node(self, node);
+  lower_statement(self, node);
+  return NO_VALUE;
+}
+
+/* A property is only a comment to the compiler, so the value is that of the last other line. */
+static Value lower_block(Lowering *self, const Node *block, bool wants_value) {
+  uint32_t end = block->count;
+  while (end > 0 && node_is_property(block->args[end - 1]))
+    end--;
+  Value value = NO_VALUE;
+  for (uint32_t i = 0, first_property = 0; i < block->count; i++) {
+    const Node *node = block->args[i];
+    uint32_t next = i;
+    while (next < end && node_is_property(block->args[next]))
+      next++;
+    bool is_above_loop = next < end && is_loop(block->args[next]);
+    if (is_loop(node))
+      lower_loop(self, node, block->args + first_property, i - first_property);
+    else if (i + 1 == end)
+      value = lower_last(self, node, wants_value);
+    else if (!is_above_loop || !node_has_head(node, HEAD_INVARIANT))
+      lower_statement(self, node);
+    if (!node_is_property(node))
+      first_property = i + 1;
+  }
+  return value;
+}
+
+static Value lower_with(Lowering *self, const Node *node, bool wants_value) {
+  const Node *binding = node->count == 2 ? node->args[0] : node;
+  if ((node->count != 3 && (node->count != 2 || !node_is(binding, "=", 2))) ||
+      !is_local_name(self, binding->args[0])) {
+    FAIL(node, "expected `with NAME = VALUE:` and a block");
+    return NO_VALUE;
+  }
+  Local *hidden = local_begin_scope(self, binding->args[0], lower_value(self, binding->args[1]));
+  Value value = lower_last(self, node->args[node->count - 1], wants_value);
+  local_end_scope(self, binding->args[0], hidden);
+  return value;
+}
+
+static void lower_property(Lowering *self, const Node *node) {
+  if (node_has_head(node, HEAD_ASSERT))
+    lower_assertion(self, node);
+  else if (node_has_head(node, HEAD_INVARIANT))
+    FAIL(node, "`#@ invariant` must stand above a `while`, or at the top level");
+  else
+    FAIL(node, "`#@ %s` must stand above the `def` of a function or of `init`", node->name + 1);
+}
+
+bool lower_control(Lowering *self, const Node *node, Value *out) {
+  *out = NO_VALUE;
+  if (node_has_head(node, HEAD_BLOCK))
+    *out = lower_block(self, node, true);
+  else if (node_has_head(node, "with"))
+    *out = lower_with(self, node, true);
+  else if (node_is(node, "=", 2) || node_is(node, "set", 2))
+    *out = lower_set(self, node);
+  else if (node->count == 2 && operator_level(node->name) == operator_level("="))
+    lower_assignment(self, node->args[0], lower_compound(self, node));
+  else if (node->count == 2 && NAME_IS(node->name, "if", "elif", "unless"))
+    lower_if(self, node, node_has_head(node, "unless"));
+  else if (is_loop(node))
+    lower_loop(self, node, NULL, 0);
+  else if (node_is_property(node))
+    lower_property(self, node);
+  else
+    return false;
+  return true;
+}
+
+void lower_statement(Lowering *self, const Node *node) {
+  if (self->forest->failed)
+    return;
+  GermSpan outer = enter_node(self, node);
+  if (is_local_name(self, node))
+    local_mention(self, node);
+  else if (node_has_head(node, HEAD_BLOCK))
+    lower_block(self, node, false);
+  else if (node_has_head(node, "with"))
+    lower_with(self, node, false);
+  else if (node_is(node, "if", 3) || node_is(node, "elif", 3))
+    lower_if(self, node, false);
+  else if (node_has_head(node, "send"))
+    lower_ignored_send(self, node);
+  else
+    lower_node(self, node);
+  self->span = outer;
+}

@@ -1,0 +1,51 @@
+/* What must be known of later code to lower earlier code, such as which locals need a flag.
+ *
+ * There is no second walk over the trees to find that out. The contract is lowered into drafts,
+ * each recording what it meets, until one has learnt nothing new. */
+#ifndef SERPENT_SURVEY_H
+#define SERPENT_SURVEY_H
+
+#include "../read/tree.h"
+
+typedef enum Fact {
+  /* Of the contract: the subject is "". */
+  FACT_READS_CALLDATA,
+  FACT_READS_OUTPUT, /* More of a self-call's output than its first word. */
+  FACT_READS_MEMORY_SIZE,
+  FACT_CALLS_OUT, /* With gas enough for a callback. */
+  FACT_DESTROYS,
+  /* Of a routine, by its name. */
+  FACT_CALLS,
+  FACT_SELF_CALLED,
+  /* Of a local, by its key. */
+  FACT_ASSIGNED,
+  FACT_READ,
+  FACT_MAYBE_UNSET,
+  FACT_REFERENCED,
+  FACT_USED_OUTSIDE, /* In `shared`, `any` or `finally`. */
+  /* Others. */
+  FACT_SETTING_READ, /* By the setting's name. */
+  FACT_SUMMED,       /* By a field's path. */
+  FACT_COUNT,
+} Fact;
+
+typedef struct Survey {
+  GHashTable *facts[FACT_COUNT]; /* Sets of subjects. */
+  GHashTable *holders;           /* From where values are kept to the operations that make them. */
+  GHashTable *spent;             /* The operations whose results are stored or sent. */
+  bool has_grown;
+  bool is_final;
+} Survey;
+
+void survey_init(Survey *self);
+void survey_clear(Survey *self);
+
+/* Subjects and holders must outlive the survey. */
+void survey_note(Survey *self, Fact fact, const char *subject);
+bool survey_has(const Survey *self, Fact fact, const char *subject);
+
+/* The nodes of the operations whose results may reach the holder, in the order met. */
+const GPtrArray *survey_sources(Survey *self, const char *holder);
+void survey_add_source(Survey *self, const char *holder, const Node *operation);
+
+#endif

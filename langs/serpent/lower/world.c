@@ -1,0 +1,195 @@
+#include "world.h"
+
+#include "dispatch.h"
+#include "findings.h"
+#include "property.h"
+#include "reentrancy.h"
+#include "routine.h"
+
+enum { USUAL_SENDERS = 3, SIZE_BITS = 41 };
+
+static const GermVariable *named_global(Lowering *self, const char *name, GermType type,
+                                        uint32_t flags) {
+  return germ_declare_global(self->program, name, type, flags, self->span);
+}
+
+static GermType account_type(Lowering *self) {
+  return germ_type_range(self->context, NUMBER(1), TERM(SUB, TWO_TO(ADDRESS_BITS), NUMBER(1)));
+}
+
+static GermType setting_type(Lowering *self, Setting setting) {
+  return setting == SETTING_ORIGIN ? account_type(self)
+                                   : germ_type_word(self->context, SETTINGS[setting].bits, false);
+}
+
+static void declare_exact_globals(Lowering *self) {
+  Globals *globals = self->globals;
+  globals->accounts =
+      named_global(self, "accounts", germ_type_map(self->context, globals->balance->type, 0),
+                   GERM_VARIABLE_INPUT | GERM_VARIABLE_HIDDEN);
+  globals->logs = hidden_global(self, "logs", GERM_TYPE_NAT);
+  globals->nonce = hidden_global(self, "nonce", GERM_TYPE_NAT);
+  globals->iterations = hidden_global(self, "iterations", GERM_TYPE_NAT);
+  globals->depth = hidden_global(self, "depth", GERM_TYPE_NAT);
+  globals->on_stipend = hidden_global(self, "on_stipend", GERM_TYPE_BOOL);
+}
+
+void world_declare(Lowering *self) {
+  Globals *globals = self->globals;
+  const Words *words = self->words;
+  globals->address = named_global(self, "self", account_type(self), GERM_VARIABLE_INPUT);
+  globals->storage = named_global(self, "self.storage", words->map_type, 0);
+  globals->balance =
+      named_global(self, "self.balance", type_up_to(self, words->greatest), GERM_VARIABLE_SPECIAL);
+  for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+    if (survey_has(self->survey, FACT_SETTING_READ, SETTINGS[setting].name))
+      globals->settings[setting] = named_global(self, SETTINGS[setting].name,
+                                                setting_type(self, setting), GERM_VARIABLE_SPECIAL);
+  globals->output = hidden_global(self, "output", words->map_type);
+  globals->output_size = hidden_global(self, "output_size", type_up_to(self, TWO_TO(SIZE_BITS)));
+  globals->has_code = hidden_global(self, "has_code", GERM_TYPE_BOOL);
+  globals->destroyed = hidden_global(self, "destroyed", GERM_TYPE_BOOL);
+  globals->payment = hidden_global(self, "payment", words->type);
+  GermTerm payment = globals->payment->symbol;
+  germ_declare_policy(
+      self->program, globals->payment,
+      TERM(AND, TERM(GE, payment, NUMBER(0)), TERM(LE, payment, globals->balance->symbol)));
+  if (self->is_exact)
+    declare_exact_globals(self);
+}
+
+/* 0x1111...1111, 0x2222...2222 and so on. */
+static GermTerm usual_sender(Lowering *self, int number) {
+  return TERM(MUL, NUMBER(number), TERM(DIV, TWO_TO(ADDRESS_BITS), NUMBER(15)));
+}
+
+static GermTerm choose_sender(Lowering *self) {
+  GermTerm sender = choose(self, CHOICE_SENDER, "sender", account_type(self));
+  if (!self->is_exact)
+    assume(self, TERM(NE, sender, self->globals->address->symbol));
+  prefer(self, TERM(GT, sender, NUMBER(LAST_PRECOMPILE)));
+  return sender;
+}
+
+static void prefer_usual_sender(Lowering *self, GermTerm sender) {
+  GermTerm is_usual = GERM_FALSE;
+  for (int number = 1; number <= USUAL_SENDERS; number++)
+    is_usual = TERM(OR, is_usual, TERM(EQ, sender, usual_sender(self, number)));
+  prefer(self, is_usual);
+}
+
+static void choose_setting(Lowering *self, Setting setting, GermTerm sender) {
+  const GermVariable *variable = self->globals->settings[setting];
+  GermTerm value = choose(self, CHOICE_SETTING + setting, SETTINGS[setting].field, variable->type);
+  if (setting == SETTING_TIMESTAMP || setting == SETTING_NUMBER) {
+    state_assumption(self, "Timestamps and block numbers never fall, and stay below 2^64.");
+    assume(self, self->is_exact ? GERM_TRUE : TERM(GE, value, variable->symbol));
+    prefer(self, TERM(GT, value, variable->symbol));
+  } else if (setting == SETTING_ORIGIN) {
+    assume(self, self->is_exact ? GERM_TRUE : TERM(NE, value, self->globals->address->symbol));
+    prefer(self, TERM(EQ, value, sender));
+    findings_on_sender(self, value);
+  } else {
+    prefer(self, TERM(EQ, value, NUMBER(SETTINGS[setting].usual)));
+  }
+  assign(self, variable, value);
+}
+
+static GermTerm begin_transaction(Lowering *self) {
+  GermTerm sender = choose_sender(self);
+  for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+    if (self->globals->settings[setting] != NULL)
+      choose_setting(self, setting, sender);
+  if (self->is_exact) {
+    assign(self, self->globals->logs, NUMBER(0));
+    assign(self, self->globals->iterations, NUMBER(0));
+  }
+  return sender;
+}
+
+/* The open program ends with the contract, since nothing can fail after that. */
+static void end_transaction(Lowering *self, bool is_deployment) {
+  const Globals *globals = self->globals;
+  findings_end_transaction(self, is_deployment);
+  if (survey_has(self->survey, FACT_DESTROYS, "")) {
+    begin_if(self, globals->destroyed->symbol);
+    if (self->is_exact) {
+      assign(self, globals->storage, self->words->zeros);
+      assign(self, globals->balance, NUMBER(0));
+      assign(self, globals->has_code, GERM_FALSE);
+    } else {
+      germ_emit_jump(builder(self), self->span, GERM_RETURN);
+    }
+    end_block(self);
+  }
+  if (self->is_exact)
+    note_plain(self, NOTE_RESULT);
+}
+
+static void deploy(Lowering *self, const Routine *deployment) {
+  GermTerm usual_address = germ_int_parse(self->context, USUAL_ADDRESS);
+  prefer(self, TERM(EQ, self->globals->address->symbol, usual_address));
+  Call call = {deployment, begin_transaction(self), .calldata = {self->words->zeros, NUMBER(0)}};
+  prefer(self, TERM(EQ, call.sender, usual_sender(self, 1)));
+  call.value = choose_value(self);
+  findings_on_deployment(self, call.sender);
+  NOTE(NOTE_DEPLOYMENT, call.sender, call.value);
+  if (self->is_exact)
+    germ_emit_try(builder(self), self->span);
+  accept_value(self, call.sender, call.value);
+  emit_call(self, &call, NULL);
+  if (self->is_exact)
+    end_block(self);
+  NOTE(NOTE_END, TERM(NOT, germ_program_thrown(self->program)->symbol));
+  end_transaction(self, true);
+}
+
+static const GermCut *begin_transactions(Lowering *self, uint32_t flags) {
+  const GermCut *cut = germ_emit_loop(builder(self), self->span, GERM_LOOP_TRANSACTIONS | flags);
+  GermTerm goes_on = choose(self, CHOICE_GOES_ON, "goes_on", GERM_TYPE_BOOL);
+  germ_emit_while(builder(self), goes_on);
+  return cut;
+}
+
+static void transact(Lowering *self, GermTerm sender) {
+  germ_emit_call(builder(self), self->span, NULL, germ_builder_procedure(self->transact), &sender, 1);
+}
+
+void world_lower(Lowering *self, Routine *main, const Routine *deployment) {
+  const Globals *globals = self->globals;
+  self->routine = main;
+  self->span = self->contract->span;
+  state_assumption(self, "Gas is not modelled. Calldata is well formed. A transaction comes from "
+                         "neither 0 nor the contract, and carries at most 2^200 wei; ether arrives "
+                         "in no other way.");
+  deploy(self, deployment);
+  if (!self->is_exact) {
+    begin_if(self, TERM(NOT, globals->has_code->symbol));
+    germ_emit_jump(builder(self), self->span, GERM_RETURN);
+    end_block(self);
+  }
+  const GermCut *loop = begin_transactions(self, 0);
+  lower_contract_invariants(self, loop, self->is_exact ? globals->has_code->symbol : GERM_TRUE);
+  findings_begin_transaction(self);
+  if (survey_has(self->survey, FACT_DESTROYS, ""))
+    assign(self, globals->destroyed, GERM_FALSE);
+  GermTerm sender = begin_transaction(self);
+  prefer_usual_sender(self, sender);
+  transact(self, sender);
+  end_transaction(self, false);
+  end_block(self);
+}
+
+void let_call_back(Lowering *self, GermTerm callee) {
+  survey_note(self->survey, FACT_CALLS_OUT, "");
+  survey_note(self->survey, FACT_CALLS, self->routine->name);
+  state_assumption(self, "A call to another account may fail or return anything. Unless it is a "
+                         "plain `send`, it may call back.");
+  Exposure exposure = reentrancy_before_callbacks(self);
+  begin_transactions(self, GERM_LOOP_HIDDEN);
+  GermTerm sender = choose_sender(self);
+  prefer(self, TERM(EQ, sender, callee));
+  transact(self, sender);
+  end_block(self);
+  reentrancy_after_callbacks(self, exposure);
+}
