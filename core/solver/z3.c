@@ -91,7 +91,7 @@ static Expr declare(Backend *base, const SmtSort *parameters, size_t count, SmtS
 }
 
 static Z3_ast *as_asts(const Expr *expressions, size_t count) {
-  Z3_ast *asts = g_new(Z3_ast, count + 1);
+  Z3_ast *asts = g_new0(Z3_ast, count + 1);
   for (size_t i = 0; i < count; i++)
     asts[i] = (Z3_ast)expressions[i];
   return asts;
