@@ -15,7 +15,7 @@ typedef struct Words {
   char *lang, *bound, *transactions, *timeout, *memory, *solver, *seed, *format, *output_dir;
   char *jobs, *shard;
   char **plugins, **checks, **inputs;
-  gboolean no_guess;
+  gboolean no_guess, no_prover;
 } Words;
 
 static void words_clear(Words *self) {
@@ -38,6 +38,7 @@ static bool parse_words(Settings *self, Words *words, int count, char **argument
       OPTION_TEXT("max-transactions", 0, &words->transactions, "N", "Transactions for bmc (3)"),
       OPTION_LIST("check", &words->checks, "KIND,...", "Decide only these kinds of check"),
       OPTION_FLAG("no-guess", &words->no_guess, "Use only the invariants in the source"),
+      OPTION_FLAG("no-prover", &words->no_prover, "Ask Z3 what the built-in prover would answer"),
       OPTION_TEXT("timeout", 0, &words->timeout, "SECONDS", "The time limit for a file (60)"),
       OPTION_TEXT("memory", 0, &words->memory, "MIB", "The memory limit for a file (1800)"),
       OPTION_TEXT("solver", 0, &words->solver, "SOLVER", "z3, cvc5 or an SMT-LIB 2 command (z3)"),
@@ -202,6 +203,7 @@ static bool interpret(Settings *self, const Words *words) {
   add_option(self, "solver", words->solver);
   add_option(self, "output-dir", words->output_dir);
   add_option(self, "guess", words->no_guess ? "off" : NULL);
+  add_option(self, "prover", words->no_prover ? "off" : NULL);
   self->paths = files_collect(self->host, self->language, words->inputs);
   if (self->paths == NULL)
     return false;

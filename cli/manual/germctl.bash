@@ -5,7 +5,7 @@ _germctl_options() {
   case $1 in
   analyze)
     echo --lang --plugin --bound --max-transactions --no-guess --check --timeout --memory --solver \
-      --seed --format --output-dir -j --jobs --shard --resume
+      --no-prover --seed --format --output-dir -j --jobs --shard --resume
     ;;
   run)
     echo --lang --set --witness --at --transactions --fuel --timeout --trace --break --symbolic \

@@ -1,8 +1,7 @@
-/* The front end that is linked in either reports an error, or builds a program that runs. */
-#include "fuzz.h"
+/* A front end either reports an error, or builds a program that runs. */
+#include "plugin.h"
 
 #include <germ/build.h>
-#include <germ/plugin.h>
 #include <string.h>
 
 enum { FUEL = 50, NUMBER_BITS = 4096 };
@@ -32,7 +31,7 @@ static void run_briefly(const GermProgram *program) {
 
 static void load(GermContext *context, const GermSource *source) {
   GermProgram *program = germ_program_new(context);
-  if (germ_plugin()->language->load(program, source) != GERM_OK)
+  if (language->load(program, source) != GERM_OK)
     g_assert_true(has_error(context));
   else if (germ_program_finish(program) != GERM_OK)
     g_error("the front end misused the builder: %s", germ_context_error(context));

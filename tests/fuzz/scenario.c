@@ -1,8 +1,7 @@
 /* A scenario for one fixed contract is either refused or played to a report in JSON. */
-#include "fuzz.h"
+#include "plugin.h"
 
 #include <germ/build.h>
-#include <germ/plugin.h>
 #include <jansson.h>
 #include <string.h>
 
@@ -21,7 +20,7 @@ static void play(const GermProgram *program, const GermSource *scenario) {
   GermRun *run = germ_run_new(program, GERM_RUN_CONCRETE);
   germ_run_set_fuel(run, FUEL);
   g_autofree char *report = NULL;
-  if (germ_plugin()->language->play(program, run, scenario, &report) == GERM_OK) {
+  if (language->play(program, run, scenario, &report) == GERM_OK) {
     json_t *parsed = json_loads(report, 0, NULL);
     g_assert_true(json_is_string(json_object_get(parsed, "text")));
     json_decref(parsed);
@@ -33,8 +32,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
   GermContext *context = germ_context_new();
   germ_context_set_option(context, "purpose", "run");
   GermProgram *program = germ_program_new(context);
-  const GermSource *source = germ_source_from_bytes(context, "fixed.se", contract, strlen(contract));
-  g_assert_true(germ_plugin()->language->load(program, source) == GERM_OK);
+  const GermSource *source =
+      germ_source_from_bytes(context, "fixed.se", contract, strlen(contract));
+  g_assert_true(language->load(program, source) == GERM_OK);
   g_assert_true(germ_program_finish(program) == GERM_OK);
   const GermSource *scenario = germ_source_from_bytes(context, "input", bytes, length);
   if (scenario != NULL)

@@ -20,13 +20,10 @@ from imp.tree import Program
 from imp.writer import write
 
 BATCH = 100
-ANALYSES = {
-    "bmc-z3": ["--plugin", "bmc", "--bound", "7"],
-    "bmc-cvc5": ["--plugin", "bmc", "--bound", "7", "--solver", "cvc5"],
-    "invariants-z3": ["--plugin", "invariants"],
-    "invariants-cvc5": ["--plugin", "invariants", "--solver", "cvc5"],
-    "default": [],
-}
+PLUGINS = {"bmc": ["--plugin", "bmc", "--bound", "7"], "invariants": ["--plugin", "invariants"]}
+SOLVERS = {"": [], "-z3": ["--no-prover"], "-cvc5": ["--solver", "cvc5"]}
+ANALYSES = {plugin + solver: PLUGINS[plugin] + SOLVERS[solver]
+            for plugin in PLUGINS for solver in SOLVERS}
 
 
 @dataclass
@@ -133,15 +130,15 @@ class Campaign:
                 text = write(case.program, texts)
                 cases.append(Case(f"pasted-{case.name}", case.program, case.truth, text))
         self.save(cases)
-        self.analyze("pasted invariants", cases, ANALYSES["bmc-z3"])
+        self.analyze("pasted invariants", cases, ANALYSES["bmc"])
 
-    def compare_mutants(self, proved, options):
+    def compare_mutants(self, proved):
         cases = []
         for case, _ in proved:
             if found := mutate(random.Random(case.name), case.program):
                 cases.append(Case(f"mutant-{case.name}", *found, write(found[0])))
         self.save(cases)
-        self.analyze("mutants", cases, options)
+        self.analyze("mutants", cases, [])
 
     def compare_batch(self, seeds):
         cases = []
@@ -155,11 +152,11 @@ class Campaign:
                 self.compare_run(cases[-1], max(source.choices(truth.runs, k=3),
                                                 key=lambda run: run.outcome != "blocked"))
         for name in self.arguments.analyses:
-            stride = self.arguments.cvc5_every if "cvc5" in name else 1
+            stride = 1 if name in PLUGINS else self.arguments.every
             proved = self.analyze(name, cases[::stride], ANALYSES[name])
-            if name == "invariants-z3":
+            if name == "invariants":
                 self.compare_pasted(proved)
-                self.compare_mutants(proved, ANALYSES["default"])
+                self.compare_mutants(proved)
         for file in self.scratch.iterdir():
             file.unlink()
 
@@ -183,9 +180,9 @@ def main():
     parser.add_argument("--count", type=int, default=100)
     parser.add_argument("--timeout", default="2", help="seconds for one analysis of one program")
     parser.add_argument("--analyses", nargs="*", choices=ANALYSES, default=[
-        name for name in ANALYSES if name != "default" and ("z3" in name or shutil.which("cvc5"))])
-    parser.add_argument("--cvc5-every", type=int, default=1, metavar="N",
-                        help="give cvc5, which is slow to start, only every N-th program")
+        name for name in ANALYSES if "cvc5" not in name or shutil.which("cvc5")])
+    parser.add_argument("--every", type=int, default=1, metavar="N",
+                        help="give Z3 and cvc5, which are slow to start, every N-th program only")
     parser.add_argument("--keep", type=Path, help="a folder for the programs that disagree")
     arguments = parser.parse_args()
     seeds = range(arguments.first, arguments.first + arguments.count)

@@ -1,0 +1,3 @@
+test('soundness imp', python,
+  args: [files('compare_imp.py'), germctl, '--count', '60', '--every', '4'],
+  depends: shipped_plugins, protocol: 'tap', suite: 'soundness', timeout: 300)
