@@ -32,7 +32,7 @@ def zero(variable):
 
 
 def domain(variable):
-    values = DOMAINS[variable.type]
+    values = variable.values or DOMAINS[variable.type]
     return list(itertools.product(values, repeat=variable.length)) if variable.length else values
 
 
@@ -153,7 +153,7 @@ class Run:
             case "list":
                 return (*map(self.value, parts), *zero(subject)[len(parts):])
             case "nondet":
-                return self.choose(DOMAINS[node.type])
+                return self.choose(subject or DOMAINS[node.type])
             case "thrown":
                 return self.thrown
         return getattr(self, "evaluate_" + kind)(node)

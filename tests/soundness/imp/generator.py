@@ -2,6 +2,9 @@
 
 A random assertion nearly always fails at once. So a program first holds probes, which record the
 values of an expression. Each then becomes a claim that only just holds, or only just fails.
+
+Sampling would find nearly every failure, and a wrong proof would never get its chance. So some code
+lies behind a lock that only a solver opens, and often the probes are read with the lock shut.
 """
 import copy
 from dataclasses import replace
@@ -11,6 +14,8 @@ from .expressions import Expressions, Setting, weighted
 from .tree import COMPARISONS, CONNECTIVES, Node, Procedure, Program, Variable
 from .tree import confining, literal, use
 from .writer import write
+
+RIGHT_KEY = 104729
 
 
 def block(*statements):
@@ -40,7 +45,7 @@ class Generator:
         self.program = Program(random.choice(("braces", "braces", "paper", "foundations")),
                                declares=random.random() < 0.9)
         self.procedure = self.program.main
-        self.starting = ()
+        self.starting, self.key = (), None
         self.budget = self.names = 0
 
     def chance(self, probability):
@@ -132,11 +137,20 @@ class Generator:
         values = [self.expressions.of_type(result.type, setting)] if result else []
         return Node("return", *values, subject=result)
 
+    def locked(self, setting, depth, in_loop):
+        key = use(self.key) if self.key and self.chance(0.7) else Node(
+            "nondet", subject=self.program.keys)
+        mixed = Node("+", Node("*", literal(37), key), literal(501))
+        lock = confining(Node("==", mixed, literal(37 * RIGHT_KEY + 501)))
+        return Node("if", lock, self.block(setting, depth + 1, in_loop, count=1), block())
+
     def statement(self, setting, depth, in_loop):
         nests = depth < 3 and self.budget > 0
         match weighted(self.random, assign=10, branch=3 * nests, loop=(3 - depth) * nests,
                        claim=2, assume=0.3, jump=1.5 if depth else 0.4, skip=0.1,
-                       call=1.5 * bool(setting.procedures)):
+                       call=1.5 * bool(setting.procedures), locked=3 * (depth < 4)):
+            case "locked":
+                return self.locked(setting, depth, in_loop)
             case "assign":
                 return self.assignment(setting)
             case "branch":
@@ -224,12 +238,20 @@ class Generator:
     def generate(self):
         self.add_globals()
         setting = Setting({variable.name: variable for variable in self.program.globals})
+        if self.program.declares:
+            self.key = Variable("key", "int", is_global=True, is_input=True,
+                                values=self.program.keys)
+            self.program.globals.append(self.key)
+            self.program.main.body.parts.append(Node("declare", subject=self.key))
         for _ in range(self.random.choice((0, 0, 0, 1, 1, 2))):
             self.add_procedure(setting)
             setting = replace(setting, procedures=tuple(self.program.procedures))
         main = self.procedure = self.program.main
         self.starting, self.budget = tuple(self.program.globals), 8
-        main.body.parts += self.block(setting, 0, count=self.random.randint(2, 5)).parts
+        main.body.parts += self.block(setting, 0, count=self.random.randint(1, 3)).parts
+        if self.chance(0.8):
+            main.body.parts.append(self.loop(setting, 0))
+        main.body.parts += self.block(setting, 0, count=1).parts
         main.body.parts.append(self.claim("assert", setting))
         if self.chance(0.4):
             main.ensures.parts.append(self.claim("ensures", replace(setting, thrown=True)))
@@ -242,7 +264,7 @@ def sharpen(random, probe, values):
     if value.kind == "int" and random.random() < 0.7 and all(
             node.kind != "-" for node in value.walk()):
         value = value.parts[0]
-    slip = int(random.random() < 0.12)
+    slip = int(random.random() < 0.05)
     gaps = [v + 1 for v in values[:-1] if v + 1 not in values]
     parity = {v % 2 for v in values}
     claims = [Node("<=", value, literal(values[-1] - slip)),
@@ -262,8 +284,11 @@ def generate(random):
     while True:
         program = Generator(random).generate()
         try:
-            probed = explore(program).probed
-            if not probed:
+            program.keys += [RIGHT_KEY] * (random.random() < 0.4)
+            first = explore(program)
+            program.keys[1:] = [RIGHT_KEY]
+            probed = first.probed
+            if not probed or (first.failing and random.random() < 0.7):
                 continue
             for probe in [node for node in program.walk() if node.kind == "probe"]:
                 sharpen(random, probe, probed.get(probe, {0}))

@@ -16,6 +16,7 @@ class Variable:
     is_global: bool = False
     is_input: bool = False
     read_only: bool = False  # A counter that keeps a loop or a recursion finite.
+    values: list = None  # In place of its type's domain.
 
 
 class Node:
@@ -54,6 +55,8 @@ class Program:
     globals: list = field(default_factory=list)
     procedures: list = field(default_factory=list)
     main: Procedure = field(default_factory=Procedure)
+    # The numbers to try on a lock: one that stands for all wrong ones, and later the right one.
+    keys: list = field(default_factory=lambda: [0])
 
     def walk(self):
         for procedure in [*self.procedures, self.main]:
