@@ -1,10 +1,11 @@
 seeds = meson.current_source_dir() / 'seeds'
 cases = meson.project_source_root() / 'tests/e2e'
+core_objects = libgerm.extract_all_objects(recursive: false) # For what libgerm does not export.
 
 # `runs` makes each short run take a few seconds.
 fuzz_targets = {
   'imp': {'sources': ['language.c'], 'language': 'imp', 'seeds': cases / 'imp', 'runs': 5000},
-  'reply': {'sources': ['reply.c', '../../core/solver/reply.c'], 'runs': 10000},
+  'reply': {'sources': ['reply.c'], 'objects': core_objects, 'runs': 10000},
   'results': {'sources': ['results.c', '../../cli/report/read.c', '../../cli/verdict.c'],
               'runs': 20000},
   'text': {'sources': ['text.c'], 'runs': 50000},
@@ -15,10 +16,11 @@ foreach name, target : fuzz_targets
   # Every build compiles the targets, so that they do not fall behind.
   program = build_target('fuzz-' + name, target['sources'],
     target_type: get_option('fuzz') ? 'executable' : 'static_library',
+    objects: get_option('fuzz') ? target.get('objects', []) : [],
     c_args: '-DLANGUAGE="@0@"'.format(target.get('language', '')),
     link_args: '-fsanitize=fuzzer',
     include_directories: [core_private_include, include_directories('../../cli')],
-    dependencies: [germ, glib, gmp, jansson])
+    dependencies: [germ, glib, gmp, jansson, libm, dependency('libpcre2-8')])
   if get_option('fuzz')
     test('fuzz-' + name, files('run.sh'),
       args: [program, target.get('seeds', seeds / name), '-runs=@0@'.format(target['runs'])],

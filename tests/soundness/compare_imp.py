@@ -53,11 +53,13 @@ def replay(program, witness):
 def disagreements(case, result):
     if result["verdict"] == "error":
         yield f"an error: {result.get('reason')} {result.get('diagnostics')}"
+        return
     by_place = defaultdict(list)
     for check in result.get("checks", []):
         by_place[check["kind"], check["line"]].append(check)
     for place in case.truth.failing:
-        if all(check["verdict"] == "proved" for check in by_place[place]) and result.get("checks"):
+        verdicts = {check["verdict"] for check in by_place[place]}
+        if verdicts == {"proved"} or (not verdicts and result["verdict"] != "unknown"):
             yield f"{place} is proved, but it can fail"
     for place, checks in by_place.items():
         if place in case.truth.reached and place[0] == "assert" and checks[0].get("unreachable"):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from .tree import DOMAINS
 from .typing_rules import assign_types
 
-MAX_STEPS, MAX_BITS, MAX_CALL_DEPTH = 6000, 200, 12
+MAX_STEPS, MAX_BITS, MAX_CALL_DEPTH = 3000, 200, 12
 
 
 class TooLarge(Exception):

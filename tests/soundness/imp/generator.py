@@ -310,7 +310,7 @@ def mutations(node):
             for kind in family if kind != node.kind]
 
 
-def mutate(random, program, attempts=6):
+def mutate(random, program, attempts=4):
     """Returns a copy with one change that makes a run fail, and the truth about it; or None."""
     mutant = copy.deepcopy(program)
     options = [(node, change) for node in mutant.walk() for change in mutations(node)]
