@@ -5,3 +5,6 @@ foreach name : ['errors', 'printing', 'sizes']
       dependencies: [germ, glib, cmocka]),
     protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'imp', timeout: 120)
 endforeach
+
+test('imp saved forms', python, args: [files('saved_forms.py'), germctl],
+  depends: shipped_plugins, protocol: 'tap', suite: 'imp', timeout: 120)
