@@ -74,7 +74,7 @@ Notation "m [ k ]" := (Select m k) (in custom germ at level 1, k at level 90, le
 Notation "m [ k <- v ]" := (Update m k v)
   (in custom germ at level 1, k at level 90, v at level 90, left associativity).
 Notation "f x .. y" := (.. (f x) .. y)
-  (in custom germ at level 5, only parsing, x at level 0, y at level 0).
+  (in custom germ at level 5, only parsing, x at level 1, y at level 1).
 Notation "@( x , .. , y )" := (@cons expr x .. (@cons expr y nil) ..)
   (in custom germ at level 0, only parsing, x at level 85, y at level 85).
 Notation "@( )" := (@nil expr) (in custom germ at level 0, only parsing).

@@ -14,7 +14,7 @@ Global Strategy expand
 
 (** Replaces the theorem by its verification conditions under a plan. *)
 Ltac generate_conditions steps :=
-  repeat lazymatch goal with |- forall _ : intrinsics, _ => intro end;
+  cbv zeta; repeat lazymatch goal with |- forall _ : intrinsics, _ => intro end;
   apply (generator_sound steps);
   lazymatch goal with |- valid ?call ?f =>
     let computed := eval vm_compute in f in
@@ -68,3 +68,8 @@ Ltac separate_goals :=
          | |- _ /\ _ => split
          | |- _ -> _ => intro
          end.
+
+Ltac show_goal :=
+  idtac "Remaining goal:";
+  try match reverse goal with H : ?P |- _ => idtac H ":" P; fail end;
+  lazymatch goal with |- ?goal => idtac "--------"; idtac goal end.

@@ -24,3 +24,8 @@ Definition recorded (calls : list (N * list datum * datum)) : intrinsics := fun 
   let same '(name', arguments', _) :=
     N.eqb name name' && forallb (fun '(a, b) => same_datum a b) (combine arguments arguments') in
   match find same calls with Some (_, result) => result | None => Number 0 end.
+
+(** Proves that some fuel leads to an outcome, by running the program with this much. *)
+Ltac compute_run fuel :=
+  exists (Z.to_nat fuel);
+  lazymatch goal with |- _ = ?outcome => vm_cast_no_check (eq_refl outcome) end.

@@ -1,0 +1,29 @@
+/* What a proof rests on, in the form that Coq's generator takes. None of it is trusted. */
+#ifndef PLUGINS_COQ_EVIDENCE_H
+#define PLUGINS_COQ_EVIDENCE_H
+
+#include <germ/result.h>
+#include <glib.h>
+
+typedef struct Evidence {
+  bool unrolled;
+  uint64_t bound;       /* If unrolled. */
+  GermTerm *assertions; /* If not: by the index of the cut, with the cut's own clauses. */
+} Evidence;
+
+/* The result's own unrolling, if it has one, and else its assertions. */
+Evidence *evidence_from(const GermResult *result);
+/* The result's assertions, which are all true where it has none. */
+Evidence *evidence_from_assertions(const GermResult *result);
+/* Asks the analysis "invariants" afresh. NULL unless that proves all that `result` holds proved
+ * within the time. */
+Evidence *evidence_seek(const GermResult *result, double seconds);
+void evidence_free(Evidence *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Evidence, evidence_free)
+
+GermTerm evidence_at(const Evidence *self, const GermCut *cut);
+
+/* Whether it is an unrolling with many steps or paths. Coq visits the paths one by one. */
+bool evidence_is_costly(const Evidence *self, const GermProgram *program);
+
+#endif
