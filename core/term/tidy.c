@@ -5,13 +5,23 @@
 
 #include <germ/print.h>
 
+enum { MAX_FLATTENED_FACTORS = 16 };
+
 static GermTerm tidied(Fold *fold, GermTerm term) {
   return fold_run(fold, term);
 }
 
+/* Leans to the left, as `2 * x * y` is read. */
+static GermTerm product(GermContext *context, GermTerm left, GermTerm right, int depth) {
+  if (op_of(context, right) != GERM_OP_MUL || depth == 0)
+    return TERM_INTERN(context, MUL, left, right);
+  return TERM_INTERN(context, MUL, product(context, left, operand_of(context, right, 0), depth - 1),
+                     operand_of(context, right, 1));
+}
+
 static GermTerm multiple(Fold *fold, GermTerm factor, GermTerm atom) {
   atom = tidied(fold, atom);
-  return factor == SMALL(1) ? atom : TERM_INTERN(fold->context, MUL, factor, atom);
+  return factor == SMALL(1) ? atom : product(fold->context, factor, atom, MAX_FLATTENED_FACTORS);
 }
 
 /* `total` plus or minus `term`; `total` may be GERM_NO_TERM, for an empty sum. */
@@ -98,6 +108,8 @@ static uint64_t tidy_term(void *user, GermTerm term, const uint64_t *operands) {
     return tidy_comparison(fold, node->operands[0], false);
   if (is_normal_sum(context, term))
     return tidy_sum(fold, term);
+  if (node->op == GERM_OP_MUL)
+    return product(context, operands[0], operands[1], MAX_FLATTENED_FACTORS);
   if (node->op == GERM_OP_OR && op_of(context, operands[0]) == GERM_OP_NOT)
     return TERM_INTERN(context, IMPLIES, operand_of(context, operands[0], 0), operands[1]);
   return term_intern(context, node->op, node->detail, operands, node->arity);

@@ -5,16 +5,27 @@
 
 enum { PASSES = 3, GROWTH_PER_PASS = 4, STEP_WORK = 2 };
 
-/* Reach: monomials in a linear and in a nonlinear program, atoms in a premise and in a clause. */
-static const Tactic TACTICS[] = {
-    {{0, 60, 0, 0, false}, .steps = 24, .runs = 6, .length = 16},
-    {{0, 60, 1, 2, false}, .steps = 40, .runs = 6, .length = 32},
-    {{40, 220, 0, 0, true}, .steps = 40, .runs = 40, .length = 32},
-    {{40, 220, 1, 3, true}, .steps = 80, .lessons = 4, .runs = 8, .length = 128},
-    {{0, 0, 2, 5, true}, .steps = 120, .lessons = 12},
-    {{500, 500, 0, 0, false}, .steps = 30, .runs = 120, .length = 24},
+enum { TACTIC_COUNT = 6 };
+
+/* A reach is: monomials, atoms in a premise, atoms in a clause, wide inequalities. */
+static const Tactic LINEAR_TACTICS[TACTIC_COUNT] = {
+    {{0, 0, 0, false}, .steps = 24, .runs = 6, .length = 16},
+    {{0, 1, 2, false}, .steps = 40, .runs = 6, .length = 32},
+    {{40, 0, 0, true}, .steps = 40, .runs = 60, .length = 80},
+    {{0, 1, 3, true}, .steps = 80, .lessons = 4, .runs = 8, .length = 128},
+    {{0, 2, 5, true}, .steps = 120, .lessons = 12},
+    {{220, 1, 0, false}, .steps = 30, .insists = true, .runs = 120, .length = 80},
 };
-static const Tactic NO_GUESSING = {.runs = 6, .length = 16};
+static const Tactic NONLINEAR_TACTICS[TACTIC_COUNT] = {
+    {{90, 0, 0, false}, .steps = 20, .runs = 80, .length = 80},
+    {{0, 1, 2, false}, .steps = 20},
+    {{250, 0, 0, true}, .steps = 30, .runs = 120, .length = 160},
+    {{90, 1, 3, false}, .steps = 40, .lessons = 4},
+    {{500, 0, 0, false}, .steps = 30, .insists = true, .runs = 120, .length = 320},
+    {{90, 2, 5, true}, .steps = 80, .lessons = 12, .insists = true},
+};
+static const Tactic NO_GUESSING = {
+    .steps = 2, .barren = true, .insists = true, .runs = 6, .length = 16};
 
 struct Campaign {
   GermResult *result;
@@ -30,7 +41,8 @@ struct Campaign {
   Tactic tactic;       /* The current one. */
   uint32_t next_check; /* For that tactic. */
   bool searching, finished;
-  size_t validated; /* How many of the facts the validator has accepted. */
+  bool has_succeeded; /* With the current tactic. */
+  GArray *published;  /* The facts that the validator accepted last. */
   uint64_t steps;
 };
 
@@ -51,6 +63,7 @@ Campaign *campaign_new(GermResult *result) {
   self->next_check = check_count(self);
   places_init(&self->places, trace);
   facts_init(&self->facts, trace);
+  self->published = g_array_copy(self->facts.list);
   self->search = (Search){.places = &self->places,
                           .prover = prover_new(self->context),
                           .explorer = explorer_new(&self->places, self->standings, result),
@@ -65,6 +78,7 @@ void campaign_free(Campaign *self) {
   explorer_free(self->search.explorer);
   prover_free(self->search.prover);
   facts_clear(&self->facts);
+  g_array_unref(self->published);
   places_clear(&self->places);
   trace_free(self->trace);
   g_free(self->standings);
@@ -84,27 +98,41 @@ static bool has_open_checks(const Campaign *self) {
   return false;
 }
 
-/* Has the new claims validated, with as few facts as will do. Those that fail are given up. */
-static void publish(Campaign *self) {
-  g_autofree bool *claimed = g_new0(bool, check_count(self) + 1);
-  bool has_news = false;
+static bool has_new_claims(const Campaign *self) {
   for (uint32_t i = 0; i < check_count(self); i++) {
+    if (self->standings[i].claimed && !self->standings[i].proved)
+      return true;
+  }
+  return false;
+}
+
+static bool validate_established(Campaign *self) {
+  g_autofree GermTerm *assertions =
+      g_new(GermTerm, germ_program_cut_count(self->trace->program) + 1);
+  facts_assert(&self->facts, self->facts.established, assertions);
+  if (!validate(self->trace, self->search.prover, assertions, self->standings, self->result))
+    return false;
+  g_array_set_size(self->published, 0);
+  g_array_append_vals(self->published, self->facts.list->data, self->facts.established);
+  return true;
+}
+
+/* Between searches: has the claims validated with as few facts as will do. If the prover cannot
+ * repeat itself, goes back to the facts that were published last. */
+static void publish(Campaign *self) {
+  if (!self->has_succeeded)
+    return;
+  self->has_succeeded = false;
+  g_autofree bool *claimed = g_new0(bool, check_count(self) + 1);
+  for (uint32_t i = 0; i < check_count(self); i++)
     claimed[i] = self->standings[i].claimed;
-    has_news |= claimed[i] && !self->standings[i].proved;
-  }
-  if (!has_news)
+  facts_minimise(&self->facts, self->search.prover, claimed);
+  if (validate_established(self))
     return;
-  Prover *prover = self->search.prover;
-  g_autoptr(GArray) before = g_array_copy(self->facts.list);
-  facts_minimise(&self->facts, prover, claimed);
-  if (validate(self->trace, prover, self->facts.assertions, self->standings, self->result)) {
-    self->validated = self->facts.list->len;
-    return;
-  }
   facts_truncate(&self->facts, 0);
-  for (size_t i = 0; i < self->validated; i++)
-    facts_add(&self->facts, g_array_index(before, Fact, i).guess, 0);
-  self->facts.established = self->validated;
+  for (guint i = 0; i < self->published->len; i++)
+    facts_add(&self->facts, g_array_index(self->published, Fact, i).guess, 0);
+  self->facts.established = self->published->len;
   for (uint32_t i = 0; i < check_count(self); i++)
     self->standings[i].claimed = self->standings[i].proved;
 }
@@ -112,13 +140,14 @@ static void publish(Campaign *self) {
 /* Each pass goes through the same tactics with more steps, more samples and a more patient solver.
  */
 static bool begin_tactic(Campaign *self) {
-  size_t per_pass = self->guessing ? G_N_ELEMENTS(TACTICS) : 1;
+  size_t per_pass = self->guessing ? TACTIC_COUNT : 1;
   if (self->attempt == PASSES * per_pass || !has_open_checks(self))
     return false;
   size_t growth = 1;
   for (size_t pass = 0; pass < self->attempt / per_pass; pass++)
     growth *= GROWTH_PER_PASS;
-  self->tactic = self->guessing ? TACTICS[self->attempt % per_pass] : NO_GUESSING;
+  const Tactic *tactics = self->places.relevance.nonlinear ? NONLINEAR_TACTICS : LINEAR_TACTICS;
+  self->tactic = self->guessing ? tactics[self->attempt % per_pass] : NO_GUESSING;
   self->tactic.steps *= growth * (1 + MIN(germ_program_cut_count(self->trace->program), 16)) / 2;
   self->attempt++;
   self->next_check = 0;
@@ -141,6 +170,7 @@ static void continue_search(Campaign *self) {
   self->steps++;
   self->searching = standstill == SEARCH_GOING;
   self->standings[check->index].claimed = standstill == SEARCH_SUCCEEDED;
+  self->has_succeeded |= standstill == SEARCH_SUCCEEDED;
 }
 
 static void take_step(Campaign *self) {
@@ -154,7 +184,7 @@ static void take_step(Campaign *self) {
   } else {
     publish(self);
     self->finished = !begin_tactic(self);
-    if (self->finished || self->attempt == G_N_ELEMENTS(TACTICS) + 1)
+    if (self->finished || self->attempt == TACTIC_COUNT + 1)
       explain_undecided(self->trace, self->search.prover, self->facts.assertions, self->result,
                         self->guessing);
   }
@@ -169,6 +199,9 @@ bool campaign_advance(Campaign *self, uint64_t work) {
   while (!self->finished && (work_done(self) < limit || !self->searching) &&
          germ_context_exhausted(self->context) == NULL)
     take_step(self);
+  /* The current search may take all the time that is left. */
+  if (has_new_claims(self))
+    validate_established(self);
   return !self->finished;
 }
 

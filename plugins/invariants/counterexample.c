@@ -46,7 +46,10 @@ static bool read_suspect(const Counterexample *self, const Resumption *resumptio
   if (values == NULL)
     return false;
   samples_set_suspect(&place->samples, values);
-  *out = (Suspect){.place = place};
+  *out = (Suspect){.place = place,
+                   .wish = lift_term(&place->vocabulary, resumption, goal_term(self->goal)),
+                   .welcomes_linear = !self->faithful || self->places->relevance.nonlinear,
+                   .welcomes_polynomial = !self->faithful};
   const Terms *leaves = &place->vocabulary.leaves;
   for (size_t i = 0; i < leaves->count; i++) {
     if (depends_on(self->trace->context, germ_state_evaluate(resumption->state, leaves->at[i]),
@@ -92,8 +95,8 @@ Guess counterexample_rule_out(const Counterexample *self, const Reach *reach) {
 void counterexample_teach(const Counterexample *self) {
   for (guint i = 0; i < self->path->len; i++) {
     const Resumption *resumption = self->path->pdata[i];
-    mine_trace_term(&places_get(self->places, resumption->cut)->vocabulary, resumption,
-                    goal_term(self->goal));
+    Vocabulary *vocabulary = &places_get(self->places, resumption->cut)->vocabulary;
+    vocabulary_add(vocabulary, lift_term(vocabulary, resumption, goal_term(self->goal)));
   }
 }
 

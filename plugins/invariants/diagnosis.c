@@ -28,7 +28,7 @@ static void explain_check(const Trace *trace, Prover *prover, const GermTerm *as
   for (guint i = 0; i < tests->len; i++) {
     Obligation *test = tests->pdata[i];
     Finding finding =
-        prover_examine(prover, trace_counterexample(trace, test, assertions, test->value));
+        prover_decide(prover, trace_counterexample(trace, test, assertions, test->value));
     if (finding == FINDING_REFUTED)
       continue;
     g_autofree char *reason =

@@ -1,11 +1,15 @@
 #include "explorer.h"
 
 #include <germ/sample.h>
+#include <string.h>
 
 enum {
   NUMBER_BITS = 2048,
   MAX_REPORTS = 6, /* Of one check, since a language may reject witness after witness. */
   SUPPOSED_SAMPLES = 12,
+  DENSE_SAMPLES = 10, /* A run's first arrivals at a cut are all kept, ... */
+  SPARSE_PERIOD = 7,  /* ... and then one in so many. */
+
   FUEL_PER_CUT = 12,
   MAX_TRANSACTIONS = 12,
   /* Each choice and each store takes memory, which limits the length of a run. */
@@ -27,6 +31,7 @@ struct Explorer {
   size_t runs;
 
   GPtrArray *failed; /* The checks that the current run has failed. */
+  size_t *arrivals;  /* Of the current run, by cut. */
   uint8_t *reports;  /* By check. */
   const Jump *jumps; /* Still to be made. */
   size_t jump_count, samples_left;
@@ -48,7 +53,10 @@ static void take_sample(Explorer *self, const GermEvent *event) {
 }
 
 static bool on_arrival(void *user, const GermEvent *event) {
-  take_sample(user, event);
+  Explorer *self = user;
+  size_t count = ++self->arrivals[event->cut->index];
+  if (count <= DENSE_SAMPLES || count % SPARSE_PERIOD == 0)
+    take_sample(self, event);
   return true;
 }
 
@@ -127,6 +135,7 @@ Explorer *explorer_new(Places *places, Standing *standings, GermResult *result) 
   self->sampled = concrete_run(self, GERM_EVENT_CHECK, on_check);
   germ_run_listen(self->sampled, GERM_EVENT_ARRIVE, on_arrival, self);
   self->failed = g_ptr_array_new();
+  self->arrivals = g_new(size_t, germ_program_cut_count(self->program) + 1);
   self->reports = g_new0(uint8_t, germ_program_check_count(self->program) + 1);
   set_limits(self);
   return self;
@@ -141,6 +150,7 @@ void explorer_free(Explorer *self) {
   germ_run_free(self->supposed);
   g_ptr_array_unref(self->failed);
   g_free(self->reports);
+  g_free(self->arrivals);
   g_free(self);
 }
 
@@ -168,7 +178,8 @@ static uint64_t fuel_to_pass_cuts(const Explorer *self) {
 
 void explorer_sample(Explorer *self, size_t runs, uint64_t length) {
   for (size_t i = 0; i < runs && !is_over(self); i++) {
-    uint64_t scale = MAX(2, length >> (self->runs++ % 4));
+    uint64_t scale = MAX(2, 2 * length >> (self->runs++ % 5));
+    memset(self->arrivals, 0, germ_program_cut_count(self->program) * sizeof *self->arrivals);
     run_for_real(self, self->sampled, NULL, scale, length + fuel_to_pass_cuts(self));
   }
 }

@@ -10,14 +10,18 @@ Fact *facts_at(const Facts *self, size_t index) {
   return &g_array_index(self->list, Fact, index);
 }
 
-static void update_assertions(Facts *self) {
+void facts_assert(const Facts *self, size_t count, GermTerm *assertions) {
   for (uint32_t i = 0; i < germ_program_cut_count(self->trace->program); i++)
-    self->assertions[i] = GERM_TRUE;
-  for (guint i = 0; i < self->list->len; i++) {
+    assertions[i] = GERM_TRUE;
+  for (size_t i = 0; i < count; i++) {
     const Fact *fact = facts_at(self, i);
-    GermTerm *assertion = &self->assertions[cut_of(fact)->index];
+    GermTerm *assertion = &assertions[cut_of(fact)->index];
     *assertion = GERM_APPLY(self->trace->context, AND, *assertion, fact->guess.fact);
   }
+}
+
+static void update_assertions(Facts *self) {
+  facts_assert(self, self->list->len, self->assertions);
 }
 
 void facts_init(Facts *self, const Trace *trace) {
@@ -94,7 +98,7 @@ static bool all_still_met(const Facts *self, Prover *prover, const GPtrArray *ob
   for (guint i = 0; i < obligations->len; i++) {
     Goal goal = {obligations->pdata[i], fact};
     if (rests_on(self, goal.obligation, weakened) &&
-        !prover_refutes_easily(prover, facts_counterexample(self, &goal)))
+        prover_examine(prover, facts_counterexample(self, &goal)) != FINDING_REFUTED)
       return false;
   }
   return true;
@@ -116,17 +120,27 @@ static bool proof_survives(const Facts *self, Prover *prover, const bool *wanted
   return true;
 }
 
-static bool try_without(Facts *self, Prover *prover, const bool *wanted, size_t index) {
+/* Takes a fact out on trial. */
+static Fact suspend(Facts *self, size_t index) {
   Fact fact = *facts_at(self, index);
   g_array_remove_index(self->list, index);
   update_assertions(self);
-  bool survives = proof_survives(self, prover, wanted, cut_of(&fact));
-  if (survives)
-    terms_remove(&fact.guess.place->excluded, fact.guess.fact);
-  else
-    g_array_insert_val(self->list, index, fact);
+  return fact;
+}
+
+static bool end_trial(Facts *self, size_t index, Fact fact, bool needless) {
+  g_array_insert_val(self->list, index, fact);
+  if (needless)
+    withdraw(self, index);
   update_assertions(self);
-  return survives;
+  return needless;
+}
+
+bool facts_try_without(Facts *self, Prover *prover, size_t index, const GPtrArray *obligations,
+                       Fact served) {
+  Fact fact = suspend(self, index);
+  return end_trial(self, index, fact,
+                   all_still_met(self, prover, obligations, served, cut_of(&fact)));
 }
 
 /* The dearest fact that is not among `needed`, or the number of facts. */
@@ -146,10 +160,11 @@ void facts_minimise(Facts *self, Prover *prover, const bool *wanted) {
   Terms needed = {0};
   for (size_t i = 0;
        (i = next_to_try(self, &needed)) < self->list->len && prover_work(prover) < limit;) {
-    if (try_without(self, prover, wanted, i))
+    Fact fact = suspend(self, i);
+    if (end_trial(self, i, fact, proof_survives(self, prover, wanted, cut_of(&fact))))
       terms_truncate(&needed, 0); /* It may have been all that another was needed for. */
     else
-      terms_add(&needed, facts_at(self, i)->number);
+      terms_add(&needed, fact.number);
   }
   terms_clear(&needed);
   self->established = self->list->len;

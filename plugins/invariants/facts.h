@@ -36,9 +36,15 @@ void facts_reject(Facts *self, size_t index);
 /* Keeps the first so many. The others may be guessed again. */
 void facts_truncate(Facts *self, size_t count);
 
+/* Writes the assertions that the first so many facts make, one for each cut. */
+void facts_assert(const Facts *self, size_t count, GermTerm *assertions);
+
 GermTerm goal_term(const Goal *self);
 GermTerm facts_counterexample(const Facts *self, const Goal *goal);
 
+/* Drops a fact if the obligations are met without it, for their check or for the fact `served`. */
+bool facts_try_without(Facts *self, Prover *prover, size_t index, const GPtrArray *obligations,
+                       Fact served);
 /* Drops facts, dearest first, without which the others are still inductive and still imply the
  * checks that `wanted` marks. All must be established. */
 void facts_minimise(Facts *self, Prover *prover, const bool *wanted);

@@ -4,7 +4,7 @@
 
 #include <germ/plugin.h>
 
-enum { FIRST_WORK = 250, FIRST_FUEL = 4000, GROWTH = 3, MAX_GROWING_ROUNDS = 20 };
+enum { FIRST_WORK = 250, FIRST_FUEL = 15000, GROWTH = 3, MAX_GROWING_ROUNDS = 20 };
 
 typedef struct Analysis {
   GermResult *result;

@@ -5,6 +5,7 @@ enum { TRIAL_FUEL = 2000 };
 /* The outcome of asking for a counterexample to a goal. */
 typedef struct Doubt {
   Goal goal;
+  const GPtrArray *obligations; /* The goal's and its siblings. */
   size_t fact_index;
   GermTerm condition;
   Finding finding;
@@ -19,6 +20,29 @@ void search_begin(Search *self, const GermCheck *check, const Tactic *tactic) {
 
 void search_clear(Search *self) {
   g_clear_pointer(&self->met, g_hash_table_unref);
+  terms_clear(&self->unpruned);
+}
+
+static gboolean may_rest_on(void *goal, void *horizon, void *number) {
+  (void)goal;
+  return GPOINTER_TO_SIZE(horizon) > *(const uint64_t *)number;
+}
+
+static void forget_uses(Search *self, uint64_t number) {
+  g_hash_table_foreach_remove(self->met, may_rest_on, &number);
+}
+
+/* Of the facts added for a goal that is now met, the last has often made earlier ones needless.
+ * They go before any work is spent on showing them. */
+static void prune(Search *self, const GPtrArray *obligations, Fact served) {
+
+  terms_remove(&self->unpruned, served.number + 1);
+  for (size_t i = self->facts->list->len; i-- > self->facts->established;) {
+    Fact fact = *facts_at(self->facts, i);
+    if (fact.parent == served.number && fact.number != self->facts->added &&
+        facts_try_without(self->facts, self->prover, i, obligations, served))
+      forget_uses(self, fact.number);
+  }
 }
 
 static bool find_doubt_among(Search *self, const GPtrArray *obligations, Doubt *doubt) {
@@ -39,26 +63,23 @@ static bool find_doubt_among(Search *self, const GPtrArray *obligations, Doubt *
 /* The check first, and then the newest facts, which are the likeliest to fail. */
 static bool find_doubt(Search *self, Doubt *doubt) {
   const Trace *trace = self->facts->trace;
-  *doubt = (Doubt){0};
-  if (find_doubt_among(self, trace_tests(trace, self->check), doubt))
-    return true;
-  for (size_t i = self->facts->list->len; i-- > self->facts->established;) {
-    doubt->goal.fact = *facts_at(self->facts, i);
-    doubt->fact_index = i;
-    if (find_doubt_among(self, trace_arrivals(trace, doubt->goal.fact.guess.place->vocabulary.cut),
-                         doubt))
+  *doubt =
+      (Doubt){.fact_index = self->facts->list->len, .obligations = trace_tests(trace, self->check)};
+  while (!find_doubt_among(self, doubt->obligations, doubt)) {
+    if (terms_has(&self->unpruned, doubt->goal.fact.number + 1)) {
+      doubt->finding = FINDING_REFUTED;
       return true;
+    }
+    if (doubt->fact_index == self->facts->established)
+      return false;
+    doubt->goal.fact = *facts_at(self->facts, --doubt->fact_index);
+    doubt->obligations = trace_arrivals(trace, doubt->goal.fact.guess.place->vocabulary.cut);
   }
-  return false;
-}
-
-static gboolean may_rest_on(void *goal, void *horizon, void *number) {
-  (void)goal;
-  return GPOINTER_TO_SIZE(horizon) > *(const uint64_t *)number;
+  return true;
 }
 
 static void reject(Search *self, size_t index) {
-  g_hash_table_foreach_remove(self->met, may_rest_on, &facts_at(self->facts, index)->number);
+  forget_uses(self, facts_at(self->facts, index)->number);
   facts_reject(self->facts, index);
 }
 
@@ -77,9 +98,11 @@ static bool strengthen(Search *self, const Counterexample *counterexample) {
     counterexample_teach(counterexample);
     guess = counterexample_rule_out(counterexample, &self->tactic.reach);
   }
-  if (guess.fact != GERM_NO_TERM)
-    facts_add(self->facts, guess, counterexample->goal->fact.number);
-  return guess.fact != GERM_NO_TERM;
+  if (guess.fact == GERM_NO_TERM)
+    return false;
+  facts_add(self->facts, guess, counterexample->goal->fact.number);
+  terms_add_new(&self->unpruned, counterexample->goal->fact.number + 1);
+  return true;
 }
 
 /* Whether a new fact answers the doubt. If not, takes what else there is to be had from it. */
@@ -88,7 +111,7 @@ static bool answer(Search *self, const Doubt *doubt) {
     return false;
   Counterexample counterexample =
       counterexample_read(self->places, self->prover, &doubt->goal, doubt->condition);
-  bool answered = strengthen(self, &counterexample);
+  bool answered = !self->tactic.barren && strengthen(self, &counterexample);
   if (!answered && doubt->goal.obligation->check == NULL)
     counterexample_concede(&counterexample, self->explorer);
   if (!answered && (doubt->goal.obligation->check != NULL || counterexample.path->len == 0))
@@ -97,14 +120,25 @@ static bool answer(Search *self, const Doubt *doubt) {
   return answered;
 }
 
+static bool insist(Search *self, Doubt *doubt) {
+  if (!self->tactic.insists || doubt->finding == FINDING_MODEL)
+    return false;
+  doubt->finding = prover_insist(self->prover, doubt->condition);
+  return doubt->finding == FINDING_REFUTED || answer(self, doubt);
+}
+
 Standstill search_step(Search *self) {
   Doubt doubt;
   if (!find_doubt(self, &doubt)) {
     self->facts->established = self->facts->list->len;
     return SEARCH_SUCCEEDED;
   }
+  if (doubt.finding == FINDING_REFUTED) {
+    prune(self, doubt.obligations, doubt.goal.fact);
+    return SEARCH_GOING;
+  }
   if (self->tactic.steps-- > 0) {
-    if (answer(self, &doubt))
+    if (answer(self, &doubt) || insist(self, &doubt))
       return SEARCH_GOING;
     if (doubt.goal.obligation->check == NULL) {
       reject(self, doubt.fact_index);

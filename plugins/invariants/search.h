@@ -16,6 +16,8 @@ typedef struct Tactic {
   Reach reach;
   size_t steps;
   size_t lessons; /* How often a goal may be pushed back to make new guesses. */
+  bool barren;    /* It makes no guesses at all. */
+  bool insists;   /* See prover_insist(). */
   size_t runs;    /* Sampled first, ... */
   size_t length;  /* ... of about this many iterations at most. */
 } Tactic;
@@ -29,6 +31,7 @@ typedef struct Search {
   const GermCheck *check;
   Tactic tactic;   /* Its steps and lessons count down. */
   GHashTable *met; /* From a goal to the number of the last fact that it may rest on, plus 1. */
+  Terms unpruned;  /* The parents, plus 1, that have gained a fact since they were last met. */
 } Search;
 
 /* The first four fields are set, and borrowed. */

@@ -95,6 +95,23 @@ GermTerm terms_conjunction(const Terms *self, GermContext *context) {
   return all;
 }
 
+typedef struct Measurer {
+  const GermContext *context;
+  Measure measure;
+} Measurer;
+
+static void measure(void *user, GermTerm term) {
+  Measurer *self = user;
+  self->measure.nodes++;
+  self->measure.nonlinear |= term_is_nonlinear(self->context, term);
+}
+
+Measure terms_measure(GermContext *context, const GermTerm *roots, size_t count) {
+  Measurer measurer = {.context = context};
+  germ_walk(context, roots, count, measure, &measurer);
+  return measurer.measure;
+}
+
 uint64_t table_lookup(GHashTable *table, uint64_t key) {
   return GPOINTER_TO_SIZE(g_hash_table_lookup(table, GSIZE_TO_POINTER(key)));
 }

@@ -30,6 +30,12 @@ void terms_collect(Terms *self, GermContext *context, GermOp op, const GermTerm 
 void terms_add_conjuncts(Terms *self, GermContext *context, GermTerm condition);
 GermTerm terms_conjunction(const Terms *self, GermContext *context);
 
+typedef struct Measure {
+  size_t nodes;
+  bool nonlinear; /* See term_is_nonlinear(). */
+} Measure;
+Measure terms_measure(GermContext *context, const GermTerm *roots, size_t count);
+
 /* For hash tables from terms, or other numbers, to the same. Absent keys give 0. */
 uint64_t table_lookup(GHashTable *table, uint64_t key);
 void table_insert(GHashTable *table, uint64_t key, uint64_t value);

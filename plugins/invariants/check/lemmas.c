@@ -5,7 +5,7 @@
 #include "ideal.h"
 #include "literals.h"
 
-enum { MAX_PRODUCTS = 600, MAX_FACTORS = 120, MAX_SIGN_LEMMAS = 32 };
+enum { FEW_PRODUCTS = 12, MAX_PRODUCTS = 300, MAX_FACTORS = 120, MAX_SIGN_LEMMAS = 32 };
 
 typedef struct Refiner {
   Ring *ring;
@@ -109,7 +109,7 @@ static size_t count_unnamed(const Ring *ring, const Polynomial *polynomial) {
   return unnamed;
 }
 
-static bool add_sign_lemmas(Refiner *self) {
+static bool add_sign_lemmas(Refiner *self, size_t new_products) {
   Ring *ring = self->ring;
   const GermTerm *terms = self->literals.nonnegatives.at;
   size_t count = MIN(self->literals.nonnegatives.count, MAX_FACTORS);
@@ -119,8 +119,10 @@ static bool add_sign_lemmas(Refiner *self) {
     factors[i] = polynomial_from_term(ring, terms[i]);
     for (size_t j = 0; j <= i && added < MAX_SIGN_LEMMAS; j++) {
       const Polynomial *product = polynomial_multiply(ring, factors[i], factors[j]);
-      if (product == NULL || count_unnamed(ring, product) > 0)
+      size_t unnamed = product != NULL ? count_unnamed(ring, product) : SIZE_MAX;
+      if (unnamed > MIN(new_products, 1))
         continue;
+      new_products -= unnamed;
       GermTerm premise =
           GERM_APPLY(self->context, AND, compare_with_zero(self, GERM_OP_GE, terms[i]),
                      compare_with_zero(self, GERM_OP_GE, terms[j]));
@@ -139,16 +141,39 @@ static bool refine(Refiner *self) {
   if (add_tight_equations(self, true) && add_rewritings(self))
     return true;
   add_signs_of_factors(self);
-  return add_sign_lemmas(self);
+  return add_sign_lemmas(self, 0) ||
+         (self->ring->products->len < FEW_PRODUCTS && add_sign_lemmas(self, FEW_PRODUCTS / 2));
 }
 
 void lemmas_against_model(Ring *ring, GermSolver *solver, GermTerm linear, Terms *lemmas) {
   if (ring->products->len > MAX_PRODUCTS)
     return;
-  Refiner self = {ring, ring->context, solver, literals_of_model(ring->context, solver, linear),
-                  lemmas};
+  Refiner self = {ring, ring->context, solver,
+                  literals_of_model(ring->context, solver, linear, &ring->atoms), lemmas};
   guint kept = ring->polynomials->len;
   refine(&self);
   g_ptr_array_set_size(ring->polynomials, (gint)kept);
   literals_clear(&self.literals);
+}
+
+GermTerm pin_products(Ring *ring, GermSolver *solver, bool spare_first) {
+  GermContext *context = ring->context;
+  Terms pins = {0};
+  for (guint i = 0; i < ring->products->len; i++) {
+    const Monomial *product = &g_array_index(ring->products, Monomial, i);
+    size_t spared = spare_first ? 0 : product->degree - 1U;
+    GermTerm linear = ring->atoms.at[product->factors[spared]];
+    for (size_t k = 0; k < product->degree; k++) {
+      if (k == spared)
+        continue;
+      GermTerm atom = ring->atoms.at[product->factors[k]];
+      GermTerm value = germ_solver_value(solver, atom);
+      terms_add_new(&pins, GERM_APPLY(context, EQ, atom, value));
+      linear = GERM_APPLY(context, MUL, value, linear);
+    }
+    terms_add(&pins, GERM_APPLY(context, EQ, ring->symbols.at[i], linear));
+  }
+  GermTerm all = terms_conjunction(&pins, context);
+  terms_clear(&pins);
+  return all;
 }

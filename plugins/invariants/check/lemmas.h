@@ -10,4 +10,8 @@
  * symbols equal their products. It may find none. */
 void lemmas_against_model(Ring *ring, GermSolver *solver, GermTerm linear, Terms *lemmas);
 
+/* A condition under which every product is linear, since all its factors but the first, or the
+ * last, have their values in the solver's model. */
+GermTerm pin_products(Ring *ring, GermSolver *solver, bool spare_first);
+
 #endif

@@ -105,9 +105,12 @@ static void read_term(Reader *self, GermTerm term) {
   }
 }
 
-Literals literals_of_model(GermContext *context, GermSolver *solver, GermTerm condition) {
+Literals literals_of_model(GermContext *context, GermSolver *solver, GermTerm condition,
+                           const Terms *atoms) {
   Reader self = {.context = context, .solver = solver};
   terms_add(&self.agenda, condition);
+  for (size_t i = 0; i < atoms->count; i++)
+    terms_add_new(&self.agenda, atoms->at[i]);
   for (size_t i = 0; i < self.agenda.count; i++)
     read_term(&self, self.agenda.at[i]);
   terms_clear(&self.agenda);

@@ -12,7 +12,9 @@ typedef struct Literals {
   Terms nonnegatives;
 } Literals;
 
-Literals literals_of_model(GermContext *context, GermSolver *solver, GermTerm condition);
+/* Also accounts for the values of `atoms`, which the condition may hide in its products. */
+Literals literals_of_model(GermContext *context, GermSolver *solver, GermTerm condition,
+                           const Terms *atoms);
 void literals_clear(Literals *self);
 
 /* Adds on which side of zero the model puts the term. */

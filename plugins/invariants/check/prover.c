@@ -5,10 +5,13 @@
 enum {
   LINEAR_EFFORT = 400, /* In the solver's units, as is the next. */
   NONLINEAR_EFFORT = 40,
-  LEMMA_ROUNDS = 24,
-  NONLINEAR_WORK = 20,
-  UNDECIDED_WORK = 200,
-  NODES_PER_WORK = 100,
+  LEMMA_WORK = 400,
+  PINNING_PERIOD = 3,
+  NONLINEAR_WORK = 100,
+  UNDECIDED_WORK = 2000,
+  NODES_PER_WORK = 40,
+  PRODUCTS_PER_WORK = 2,
+  ROUND_WORK = 4,
 };
 
 struct Prover {
@@ -50,8 +53,8 @@ uint64_t prover_work(const Prover *self) {
   return self->work;
 }
 
-static Finding check(Prover *self, GermSolver *solver) {
-  GermAnswer answer = germ_solver_check(solver, NULL, 0);
+static Finding check(Prover *self, GermSolver *solver, GermTerm assumption) {
+  GermAnswer answer = germ_solver_check(solver, &assumption, assumption != GERM_TRUE);
   self->work += answer == GERM_UNDECIDED ? UNDECIDED_WORK * self->patience : 1;
   if (answer != GERM_SAT)
     return answer == GERM_UNSAT ? FINDING_REFUTED : FINDING_NOTHING;
@@ -64,7 +67,20 @@ static Finding ask(Prover *self, GermSolver *solver, GermTerm condition, uint64_
   germ_solver_push(solver);
   germ_solver_set_effort(solver, effort * self->patience);
   germ_solver_assert(solver, condition);
-  return check(self, solver);
+  return check(self, solver, GERM_TRUE);
+}
+
+/* Looks for a true model in which enough factors keep the values that they have now. If there is
+ * none, the present model is lost. */
+static bool pin_down(Prover *self, Ring *ring, GermTerm condition) {
+  GermTerm pins[] = {pin_products(ring, self->linear, true),
+                     pin_products(ring, self->linear, false)};
+  for (size_t i = 0; i < G_N_ELEMENTS(pins); i++) {
+    if (pins[i] != GERM_NO_TERM && check(self, self->linear, pins[i]) == FINDING_MODEL &&
+        prover_value(self, condition) == GERM_TRUE)
+      return true;
+  }
+  return false;
 }
 
 static Finding ask_with_lemmas(Prover *self, GermTerm condition) {
@@ -72,69 +88,62 @@ static Finding ask_with_lemmas(Prover *self, GermTerm condition) {
   GermTerm linear = linearise(ring, condition);
   Finding finding = ask(self, self->linear, linear, LINEAR_EFFORT);
   Terms lemmas = {0};
-  for (uint64_t round = 0; finding == FINDING_MODEL; round++) {
-    if (germ_solver_value(self->linear, condition) == GERM_TRUE)
-      break;
+  uint64_t limit = self->work + LEMMA_WORK * self->patience;
+  for (uint64_t round = 0; finding == FINDING_MODEL && prover_value(self, condition) != GERM_TRUE;
+       round++) {
     size_t known = lemmas.count;
-    if (round < LEMMA_ROUNDS * self->patience)
+    if (self->work < limit)
       lemmas_against_model(ring, self->linear, linear, &lemmas);
+    bool stuck = lemmas.count == known;
+    if ((stuck || round % PINNING_PERIOD == 0) && pin_down(self, ring, condition))
+      break;
     for (size_t i = known; i < lemmas.count; i++)
       germ_solver_assert(self->linear, lemmas.at[i]);
-    finding = lemmas.count > known ? check(self, self->linear) : FINDING_NEAR_MODEL;
+    self->work += ROUND_WORK + (ring->symbols.count + lemmas.count) / PRODUCTS_PER_WORK;
+    finding = check(self, self->linear, GERM_TRUE);
+    if (stuck && finding == FINDING_MODEL)
+      finding = FINDING_NEAR_MODEL;
   }
   terms_clear(&lemmas);
   ring_free(ring);
   return finding;
 }
 
-static Finding ask_nonlinear(Prover *self, GermTerm condition) {
-  if (self->nonlinear == NULL)
-    self->nonlinear = open_solver(self->context);
-  self->work += NONLINEAR_WORK;
-  return ask(self, self->nonlinear, condition, NONLINEAR_EFFORT);
-}
-
-typedef struct Survey {
-  const GermContext *context;
-  uint64_t nodes;
-  bool nonlinear;
-} Survey;
-
-static void survey_term(void *user, GermTerm term) {
-  Survey *self = user;
-  self->nodes++;
-  self->nonlinear |= term_is_nonlinear(self->context, term);
-}
-
-static Finding examine(Prover *self, GermTerm condition, bool insist) {
-  if (condition == GERM_FALSE || terms_has(&self->refuted, condition))
-    return FINDING_REFUTED;
-  if (condition == GERM_NO_TERM || germ_context_exhausted(self->context) != NULL)
-    return FINDING_NOTHING;
-  Survey survey = {.context = self->context};
-  germ_walk(self->context, &condition, 1, survey_term, &survey);
-  self->work += survey.nodes / NODES_PER_WORK;
-  Finding finding = survey.nonlinear ? ask_with_lemmas(self, condition)
-                                     : ask(self, self->linear, condition, LINEAR_EFFORT);
-  if (survey.nonlinear && insist && finding != FINDING_REFUTED && finding != FINDING_MODEL) {
-    Finding exact = ask_nonlinear(self, condition);
-    finding = exact != FINDING_NOTHING ? exact : finding;
-  }
+static Finding remember(Prover *self, GermTerm condition, Finding finding) {
   if (finding == FINDING_REFUTED)
     terms_add(&self->refuted, condition);
   return finding;
 }
 
+static bool can_ask(const Prover *self, GermTerm condition) {
+  return condition != GERM_NO_TERM && germ_context_exhausted(self->context) == NULL;
+}
+
 Finding prover_examine(Prover *self, GermTerm condition) {
-  return examine(self, condition, true);
+  if (condition == GERM_FALSE || terms_has(&self->refuted, condition))
+    return FINDING_REFUTED;
+  if (!can_ask(self, condition))
+    return FINDING_NOTHING;
+  Measure measure = terms_measure(self->context, &condition, 1);
+  self->work += measure.nodes / NODES_PER_WORK;
+  return remember(self, condition,
+                  measure.nonlinear ? ask_with_lemmas(self, condition)
+                                    : ask(self, self->linear, condition, LINEAR_EFFORT));
 }
 
-bool prover_refutes(Prover *self, GermTerm condition) {
-  return examine(self, condition, true) == FINDING_REFUTED;
+Finding prover_insist(Prover *self, GermTerm condition) {
+  if (!can_ask(self, condition) || !terms_measure(self->context, &condition, 1).nonlinear)
+    return FINDING_NOTHING;
+  if (self->nonlinear == NULL)
+    self->nonlinear = open_solver(self->context);
+  self->work += NONLINEAR_WORK;
+  return remember(self, condition, ask(self, self->nonlinear, condition, NONLINEAR_EFFORT));
 }
 
-bool prover_refutes_easily(Prover *self, GermTerm condition) {
-  return examine(self, condition, false) == FINDING_REFUTED;
+Finding prover_decide(Prover *self, GermTerm condition) {
+  Finding finding = prover_examine(self, condition);
+  return finding == FINDING_REFUTED || finding == FINDING_MODEL ? finding
+                                                                : prover_insist(self, condition);
 }
 
 GermTerm prover_value(Prover *self, GermTerm term) {

@@ -1,6 +1,6 @@
 /* Decides whether a condition can hold. Linear conditions go straight to the solver. In others each
- * product becomes an unknown of its own, and lemmas of algebra are added as models call for them;
- * the solver sees the products themselves only if that settles nothing. */
+ * product becomes an unknown of its own, and lemmas of algebra are added as models call for them.
+ * The solver is slow and weak on the products themselves, so they are the last resort. */
 #ifndef INVARIANTS_PROVER_H
 #define INVARIANTS_PROVER_H
 
@@ -23,11 +23,12 @@ void prover_set_patience(Prover *self, uint64_t patience);
 /* The work done so far, in units of one small linear query. */
 uint64_t prover_work(const Prover *self);
 
-/* A refutation is remembered, so that asking again costs nothing. */
+/* Never hands products to the solver. A refutation is remembered, so that asking again is free. */
 Finding prover_examine(Prover *self, GermTerm condition);
-bool prover_refutes(Prover *self, GermTerm condition);
-/* The same, but it gives up rather than hand products to the solver. */
-bool prover_refutes_easily(Prover *self, GermTerm condition);
+/* For a condition that examining has left undecided: hands its products to the solver. */
+Finding prover_insist(Prover *self, GermTerm condition);
+/* Examines, and insists if it must. */
+Finding prover_decide(Prover *self, GermTerm condition);
 
 /* After a model or a near one, until the next question. GERM_NO_TERM if the solver fails. */
 GermTerm prover_value(Prover *self, GermTerm term);

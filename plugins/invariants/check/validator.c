@@ -1,10 +1,9 @@
 #include "validator.h"
 
-#include <germ/print.h>
-
 static bool follows(const Trace *trace, Prover *prover, Obligation *obligation,
                     const GermTerm *assertions, GermTerm goal) {
-  return prover_refutes(prover, trace_counterexample(trace, obligation, assertions, goal));
+  return prover_decide(prover, trace_counterexample(trace, obligation, assertions, goal)) ==
+         FINDING_REFUTED;
 }
 
 /* Conjunct by conjunct, since a solver does better on several small questions. */
@@ -30,8 +29,10 @@ static void record_proofs(const Trace *trace, Prover *prover, const GermTerm *as
     Obligation *obligation = trace->obligations->pdata[i];
     const GermCheck *check = obligation->check;
     if (check != NULL && standings[check->index].claimed && !reachable[check->index])
-      reachable[check->index] = standings[check->index].reached ||
-                                !follows(trace, prover, obligation, assertions, GERM_FALSE);
+      reachable[check->index] =
+          standings[check->index].reached ||
+          prover_examine(prover, trace_counterexample(trace, obligation, assertions, GERM_FALSE)) !=
+              FINDING_REFUTED;
   }
   for (uint32_t i = 0; i < count; i++) {
     if (standings[i].claimed && !standings[i].proved)
@@ -49,8 +50,7 @@ bool validate(const Trace *trace, Prover *prover, const GermTerm *assertions, St
       return false;
   }
   for (uint32_t i = 0; i < germ_program_cut_count(trace->program); i++)
-    germ_result_set_assertion(result, germ_program_cut(trace->program, i),
-                              germ_term_tidy(trace->context, assertions[i]));
+    germ_result_set_assertion(result, germ_program_cut(trace->program, i), assertions[i]);
   record_proofs(trace, prover, assertions, standings, result);
   return true;
 }

@@ -8,7 +8,9 @@ enum {
   EXPONENT_BITS = 4,
   MAX_FACTORS = 64 / EXPONENT_BITS,
   SPARE_ROWS = 4,
+  SPARE_VALUES = 3,
   MAX_EQUALITY_SIZE = 400,
+  FEW_MONOMIALS = 100, /* With no more, the degree stops rising at the first equality. */
 };
 
 typedef struct Power {
@@ -24,6 +26,7 @@ typedef struct Finder {
   const Case *within;
   GArray *powers; /* Those known to be independent, and then those to be tried. */
   Terms *found;
+  uint64_t ceiling; /* The highest exponent of each quantity, in the same form. */
 } Finder;
 
 static void power_clear(void *data) {
@@ -32,6 +35,16 @@ static void power_clear(void *data) {
 
 static Power *power_at(const Finder *self, size_t index) {
   return &g_array_index(self->powers, Power, index);
+}
+
+/* A power of a quantity with few values depends on its lower powers by accident. */
+static uint64_t highest_exponent(const Residue *values, size_t count) {
+  Terms distinct = {0};
+  for (size_t i = 0; i < count && distinct.count < MAX_EQUALITY_DEGREE + SPARE_VALUES; i++)
+    terms_add_new(&distinct, values[i] + 1);
+  uint64_t highest = MAX(distinct.count, SPARE_VALUES + 1) - SPARE_VALUES;
+  terms_clear(&distinct);
+  return highest;
 }
 
 static void add_quantity(Finder *self, GermTerm term, size_t position) {
@@ -49,12 +62,14 @@ static void add_quantity(Finder *self, GermTerm term, size_t position) {
     power.values[i] = (Residue)(small < 0 ? small + (int64_t)PRIME : small);
   }
   g_array_append_val(self->powers, power);
+  self->ceiling += exponents * highest_exponent(power.values, self->within->count);
 }
 
-static bool divisors_are_among(uint64_t exponents, Terms *independent) {
+static bool is_worth_trying(const Finder *self, uint64_t exponents, Terms *independent) {
   for (size_t shift = 0; shift < 64; shift += EXPONENT_BITS) {
-    if ((exponents >> shift) % (1U << EXPONENT_BITS) != 0 &&
-        !terms_has(independent, exponents - (UINT64_C(1) << shift)))
+    uint64_t exponent = (exponents >> shift) % (1U << EXPONENT_BITS);
+    if (exponent > (self->ceiling >> shift) % (1U << EXPONENT_BITS) ||
+        (exponent > 0 && !terms_has(independent, exponents - (UINT64_C(1) << shift))))
       return false;
   }
   return true;
@@ -81,7 +96,7 @@ static bool add_degree(Finder *self, size_t degree, size_t limit) {
       Power right = *power_at(self, j);
       uint64_t exponents = left.exponents + right.exponents;
       if (left.degree == degree - 1 && left.exponents != 0 && right.exponents != 0 &&
-          divisors_are_among(exponents, &seen) && terms_add_new(&seen, exponents))
+          is_worth_trying(self, exponents, &seen) && terms_add_new(&seen, exponents))
         add_product(self, left, right);
     }
   }
@@ -152,8 +167,12 @@ static void eliminate(Finder *self) {
 static void find_equalities(Inquiry *inquiry, bool changed_only, size_t monomials) {
   Vocabulary *vocabulary = &inquiry->place->vocabulary;
   Case *within = inquiry->within;
-  Finder self = {inquiry->context, inquiry->place, within, g_array_new(false, false, sizeof(Power)),
-                 &within->equalities.found};
+  Finder self = {inquiry->context,
+                 inquiry->place,
+                 within,
+                 g_array_new(false, false, sizeof(Power)),
+                 &within->equalities.found,
+                 0};
   g_array_set_clear_func(self.powers, power_clear);
   add_quantity(&self, germ_int(self.context, 1), MAX_FACTORS);
   for (size_t i = 0; i < vocabulary->quantities.count; i++) {
@@ -162,10 +181,16 @@ static void find_equalities(Inquiry *inquiry, bool changed_only, size_t monomial
       add_quantity(&self, quantity, self.powers->len - 1);
   }
   eliminate(&self);
+  if (!changed_only)
+    within->equalities.linear = self.found->count;
   size_t limit = MIN(monomials, within->count - MIN(within->count, SPARE_ROWS));
   for (size_t degree = 2; degree <= MAX_EQUALITY_DEGREE && add_degree(&self, degree, limit);
-       degree++)
+       degree++) {
+    size_t known = self.found->count;
     eliminate(&self);
+    if (inquiry->reach->monomials <= FEW_MONOMIALS && self.found->count > known)
+      break;
+  }
   g_array_unref(self.powers);
 }
 
@@ -184,8 +209,7 @@ static bool is_outdated(Inquiry *self, size_t monomials) {
 
 static size_t monomial_limit(const Inquiry *self) {
   enum { MAX_MONOMIALS_IN_A_CASE = 45 };
-  size_t limit =
-      self->place->vocabulary.nonlinear ? self->reach->monomials_hint : self->reach->monomials;
+  size_t limit = self->reach->monomials;
   return self->within->guard == GERM_TRUE ? limit : MIN(limit, MAX_MONOMIALS_IN_A_CASE);
 }
 
@@ -203,8 +227,11 @@ void offer_equalities(Inquiry *self) {
   }
   for (size_t i = 0; i < known->found.count; i++) {
     GermTerm equality = known->found.at[i];
-    if (samples_suspect(&self->place->samples, equality) == GERM_FALSE &&
-        place_case_satisfies(self->place, self->within, equality))
-      inquiry_offer(self, equality, COST_EQUALITY, 0);
+    bool separates = samples_suspect(&self->place->samples, equality) == GERM_FALSE;
+    bool welcome =
+        i < known->linear ? self->suspect->welcomes_linear : self->suspect->welcomes_polynomial;
+    bool may_help = welcome && self->within->guard == GERM_TRUE;
+    if ((separates || may_help) && place_case_satisfies(self->place, self->within, equality))
+      inquiry_offer(self, equality, COST_EQUALITY + !separates, 0);
   }
 }

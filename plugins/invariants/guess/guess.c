@@ -37,7 +37,8 @@ void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family) {
   /* The trace knows all there is to know of the other leaves. */
   if (body != GERM_FALSE && !term_mentions(context, fact, &self->place->vocabulary.changed))
     return;
-  cost += term_size(context, fact, MAX_PHRASE_SIZE) / NODES_PER_COST;
+  size_t nodes_per_cost = cost <= COST_EQUALITY + 1 ? 3 * NODES_PER_COST : NODES_PER_COST;
+  cost += term_size(context, fact, SIZE_MAX) / nodes_per_cost;
   cost += cost_of_leaves(self, fact, body == GERM_FALSE ? fact : body);
   if (self->within->guard != GERM_TRUE && self->within->count < THIN_CASE)
     cost += COST_THIN_CASE;
@@ -59,8 +60,11 @@ static GermTerm suspect_literal(Inquiry *self, GermTerm atom) {
 
 static void offer_mined(Inquiry *self) {
   const Vocabulary *vocabulary = &self->place->vocabulary;
-  for (size_t i = 0; i < vocabulary->conditions.count; i++)
-    offer_if_separating(self, vocabulary->conditions.at[i], COST_MINED);
+  for (size_t i = 0; i < vocabulary->conditions.count; i++) {
+    GermTerm condition = vocabulary->conditions.at[i];
+    offer_if_separating(self, condition,
+                        condition == self->suspect->wish ? COST_EQUALITY : COST_MINED);
+  }
   for (size_t i = 0; i < vocabulary->atoms.count; i++) {
     GermTerm literal = suspect_literal(self, vocabulary->atoms.at[i]);
     offer_if_separating(self, GERM_APPLY(self->context, NOT, literal), COST_MINED + 1);

@@ -7,17 +7,21 @@
 
 /* How far guesses may go. Each kind has finitely many, so that a search comes to an end. */
 typedef struct Reach {
-  size_t monomials;      /* In a polynomial equality; 0 for linear ones only. */
-  size_t monomials_hint; /* The same, where the program is nonlinear itself. */
-  size_t case_atoms;     /* In the premise of an implication. */
-  size_t clause_atoms;   /* In a disjunction. */
-  bool wide;             /* Inequalities beyond octagons. */
+  size_t monomials; /* In a polynomial equality; 0 for linear ones only. */
+
+  size_t case_atoms;   /* In the premise of an implication. */
+  size_t clause_atoms; /* In a disjunction. */
+  bool wide;           /* Inequalities beyond octagons. */
 } Reach;
 
 /* A state at a cut that leads to trouble. The place's samples hold its values. */
 typedef struct Suspect {
   Place *place;
   Terms culprits; /* The leaves on which the trouble depends. */
+  GermTerm wish;  /* What would avoid the trouble, said of this state; or GERM_NO_TERM. */
+                  /* Equalities may be of use even if it satisfies them: they help the prover with
+                   * products, and the values of a near model may hide the trouble. */
+  bool welcomes_linear, welcomes_polynomial;
 } Suspect;
 
 typedef struct Guess {

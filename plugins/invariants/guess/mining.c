@@ -56,10 +56,11 @@ static GermRewriter *lifter_new(Vocabulary *self, const Resumption *resumption) 
   return lifter;
 }
 
-void mine_trace_term(Vocabulary *vocabulary, const Resumption *resumption, GermTerm term) {
+GermTerm lift_term(Vocabulary *vocabulary, const Resumption *resumption, GermTerm term) {
   GermRewriter *lifter = lifter_new(vocabulary, resumption);
-  vocabulary_add(vocabulary, germ_rewrite(lifter, term));
+  GermTerm lifted = germ_rewrite(lifter, term);
   germ_rewriter_free(lifter);
+  return lifted;
 }
 
 /* What the path from the cut to an obligation tests, as far as the vocabulary can say it. */

@@ -62,6 +62,8 @@ Relevance relevance_of(const Trace *trace) {
       add_sources(trace, trace->resumptions->pdata[i], &self.symbols, &values, &guards);
   }
   terms_collect(&self.data, trace->context, GERM_OP_SYMBOL, values.at, values.count);
+  self.nonlinear = terms_measure(trace->context, values.at, values.count).nonlinear ||
+                   terms_measure(trace->context, guards.at, guards.count).nonlinear;
   terms_clear(&values);
   terms_clear(&guards);
   return self;

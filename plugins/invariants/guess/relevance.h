@@ -5,8 +5,9 @@
 #include "check/trace.h"
 
 typedef struct Relevance {
-  Terms symbols; /* All that bear on a check. */
-  Terms data;    /* Those of them that flow into it as values, not only through guards. */
+  Terms symbols;  /* All that bear on a check. */
+  Terms data;     /* Those of them that flow into it as values, not only through guards. */
+  bool nonlinear; /* Some of them are multiplied or divided by others. */
 } Relevance;
 
 Relevance relevance_of(const Trace *trace);

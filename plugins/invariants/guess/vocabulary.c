@@ -203,7 +203,7 @@ static void add_part(void *user, GermTerm term) {
     vocabulary_add_constant(self, term);
   if (germ_term_arity(context, term) == 0 || !vocabulary_admits(self, term))
     return;
-  self->nonlinear |= term_is_nonlinear(context, term);
+
   if (term_is_comparison(context, term))
     add_comparison(self, term);
   if (op == GERM_OP_SELECT || op == GERM_OP_SUM)

@@ -22,7 +22,7 @@ typedef struct Vocabulary {
   Terms forms;      /* The sums that the program compares with constants. */
   Terms constants;  /* The program's own and their neighbours, of either sign. */
   Terms accesses;   /* GERM_OP_SELECT terms: where maps are read or written. */
-  bool nonlinear;   /* The program multiplies or divides variables. */
+
 } Vocabulary;
 
 /* Chooses the leaves, and the quantities among them. The rest is left to mining. */
