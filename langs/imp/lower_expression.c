@@ -2,6 +2,9 @@
 
 #include <germ/walk.h>
 
+/* Each guard in a chain of && or || repeats all that stands to its left. */
+enum { GUARDS_BEFORE_A_COPY = 16 };
+
 GermType lower_type(const Lowering *self, Type type) {
   GermType element = type.base == BASE_BOOL  ? GERM_TYPE_BOOL
                      : type.base == BASE_NAT ? GERM_TYPE_NAT
@@ -19,15 +22,18 @@ static bool needs_statements(const Expression *expression) {
   return (expression->effects & (EFFECT_CHECKS | EFFECT_CHOOSES | EFFECT_CALLS)) != 0;
 }
 
-/* The value of `source`, kept safe from the calls in what is evaluated after it. */
-static GermTerm keep(Lowering *self, const Expression *source, GermTerm value,
-                     uint32_t later_effects) {
-  if (!(later_effects & EFFECT_CALLS) || !(source->effects & EFFECT_READS) ||
-      !self->unit->calls_can_change_globals)
-    return value;
+static GermTerm copy_of(Lowering *self, const Expression *source, GermTerm value) {
   const GermVariable *copy = lowering_temporary(self, lower_type(self, source->type));
   germ_emit_assign(self->builder, source->span, copy, value);
   return copy->symbol;
+}
+
+/* The value of `source`, kept safe from the calls in what is evaluated after it. */
+static GermTerm keep(Lowering *self, const Expression *source, GermTerm value,
+                     uint32_t later_effects) {
+  bool at_risk = (source->effects & EFFECT_READS) && (later_effects & EFFECT_CALLS) &&
+                 self->unit->calls_can_change_globals;
+  return at_risk ? copy_of(self, source, value) : value;
 }
 
 /* Lowers `items` in order, into an array of terms. */
@@ -115,14 +121,18 @@ static GermTerm lower_unary(Lowering *self, const Expression *operation) {
   return germ_verbatim(self->context, operation->op, &operand, 1);
 }
 
+static bool guards_right_operand(const Expression *operation) {
+  GermOp op = operation->op;
+  return (op == GERM_OP_AND || op == GERM_OP_OR || op == GERM_OP_IMPLIES) &&
+         needs_statements(operation->right);
+}
+
 /* A right operand that is skipped leaves stale temporaries, but then its value does not matter. */
 static GermTerm lower_right_operand(Lowering *self, const Expression *operation, GermTerm left) {
-  GermOp op = operation->op;
-  bool short_circuits = op == GERM_OP_AND || op == GERM_OP_OR || op == GERM_OP_IMPLIES;
-  if (!short_circuits || !needs_statements(operation->right))
+  if (!guards_right_operand(operation))
     return lower_expression(self, operation->right);
   germ_emit_if(self->builder, operation->left->span,
-               op == GERM_OP_OR ? GERM_VERBATIM(self->context, NOT, left) : left);
+               operation->op == GERM_OP_OR ? GERM_VERBATIM(self->context, NOT, left) : left);
   GermTerm right = lower_expression(self, operation->right);
   germ_emit_end(self->builder);
   return right;
@@ -145,8 +155,11 @@ static GermTerm lower_binary(Lowering *self, const Expression *operation) {
   while (part->kind == EXPRESSION_BINARY)
     part = part->left;
   GermTerm value = lower_expression(self, part);
-  for (; part != operation; part = part->outer)
+  for (unsigned guards = 0; part != operation; part = part->outer) {
+    if (guards_right_operand(part->outer) && ++guards % GUARDS_BEFORE_A_COPY == 0)
+      value = copy_of(self, part, value);
     value = finish_binary(self, part->outer, value);
+  }
   return value;
 }
 
