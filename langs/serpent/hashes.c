@@ -67,7 +67,7 @@ static GermTerm invert(Hashes *self, Digest kind, uint32_t part, GermTerm hash) 
   if (self->inverses[kind][part] == NULL) {
     g_autofree char *name = part == 0 ? g_strdup_printf("%s_form", DIGEST_NAMES[kind])
                                       : g_strdup_printf("%s_input%u", DIGEST_NAMES[kind], part);
-    GermIntrinsic inverse = {sizeof inverse, GERM_INTRINSIC_OPAQUE, name, 1,
+    GermIntrinsic inverse = {sizeof inverse,     GERM_INTRINSIC_OPAQUE,  name, 1,
                              &self->words->type, .result = GERM_TYPE_INT};
     self->inverses[kind][part] = germ_intrinsic_new(self->context, &inverse);
   }
@@ -79,8 +79,9 @@ static GermTerm hash_facts(void *user, GermContext *context, GermTerm call) {
   Hashes *self = form->hashes;
   GermTerm facts = TERM(EQ, invert(self, form->kind, 0, call), NUMBER(form->words));
   for (uint32_t i = 0; i < germ_term_arity(context, call); i++)
-    facts = TERM(AND, facts,
-                 TERM(EQ, invert(self, form->kind, i + 1, call), germ_term_operand(context, call, i)));
+    facts =
+        TERM(AND, facts,
+             TERM(EQ, invert(self, form->kind, i + 1, call), germ_term_operand(context, call, i)));
   if (form->kind == DIGEST_RIPEMD160)
     return facts;
   GermTerm near = word_between(self->words, TERM(NEG, TWO_TO(NEAR_BITS)), call, TWO_TO(NEAR_BITS));
@@ -97,8 +98,9 @@ static const GermIntrinsic *intrinsic_of(Hashes *self, Digest kind, uint32_t wor
   g_autofree char *name = words > 0 ? g_strdup_printf("%s_%u", DIGEST_NAMES[kind], words)
                                     : g_strdup_printf("%s_bytes", DIGEST_NAMES[kind]);
   GermType result = kind == DIGEST_RIPEMD160 ? self->words->address_type : self->words->type;
-  GermIntrinsic hash = {sizeof hash, GERM_INTRINSIC_OPAQUE, name, words > 0 ? words : 2, parameters,
-                        result, form, evaluate_hash, hash_facts};
+  GermIntrinsic hash = {
+      sizeof hash, GERM_INTRINSIC_OPAQUE, name,      words > 0 ? words : 2, parameters, result,
+      form,        evaluate_hash,         hash_facts};
   *form = (Form){self, kind, words, germ_intrinsic_new(self->context, &hash)};
   return form->intrinsic;
 }
@@ -128,8 +130,13 @@ static GermTerm evaluate_signer(void *user, GermContext *context, const GermTerm
 
 GermTerm hash_signer(Hashes *self, const GermTerm hash_v_r_s[4]) {
   GermType word = self->words->type;
-  GermIntrinsic signer = {sizeof signer, GERM_INTRINSIC_OPAQUE, "ecrecover", 4,
-                          (GermType[]){word, word, word, word}, self->words->address_type, self,
+  GermIntrinsic signer = {sizeof signer,
+                          GERM_INTRINSIC_OPAQUE,
+                          "ecrecover",
+                          4,
+                          (GermType[]){word, word, word, word},
+                          self->words->address_type,
+                          self,
                           .evaluate = evaluate_signer};
   if (self->signer == NULL)
     self->signer = germ_intrinsic_new(self->context, &signer);

@@ -12,6 +12,10 @@ const SettingInfo SETTINGS[SETTING_COUNT] = {
     [SETTING_GASLIMIT] = {"gaslimit", "block.gaslimit", 64, GAS_LIMIT},
 };
 
+bool setting_is_time(Setting setting) {
+  return setting == SETTING_TIMESTAMP || setting == SETTING_NUMBER;
+}
+
 void model_init(Model *self, GermProgram *program, bool is_exact) {
   *self = (Model){program, is_exact, .choices = g_hash_table_new(NULL, NULL),
                   .checks = g_hash_table_new(g_str_hash, g_str_equal)};

@@ -30,9 +30,12 @@ typedef struct SettingInfo {
   int64_t usual; /* If a scenario does not say. The usual origin is the sender. */
 } SettingInfo;
 extern const SettingInfo SETTINGS[SETTING_COUNT];
+bool setting_is_time(Setting setting); /* Then it never falls. */
 
 enum { FUNDS_BITS = 200, GAS_LIMIT = 50000000, SELECTOR_KEY = -1, LAST_PRECOMPILE = 8 };
 #define USUAL_ADDRESS "0xc0de00000000000000000000000000000000c0de"
+#define DEPLOYER_NAME "deployer" /* A variable for invariants to speak of, though no source can.   \
+                                  */
 
 /* What the exact program asks of a scenario. */
 typedef enum Choice {

@@ -35,9 +35,12 @@ void words_init(Words *self, GermContext *context) {
   self->zeros = TERM(FILL, NUMBER(0));
   self->powers_of_two = table_of_powers(self, 1);
   self->powers_of_byte = table_of_powers(self, 8);
-  GermIntrinsic power = {sizeof power,      .name = "exp",
-                         .arity = 2,        .parameters = (GermType[]){self->type, self->type},
-                         .result = self->type, .user = self,
+  GermIntrinsic power = {sizeof power,
+                         .name = "exp",
+                         .arity = 2,
+                         .parameters = (GermType[]){self->type, self->type},
+                         .result = self->type,
+                         .user = self,
                          .evaluate = evaluate_power};
   self->power = germ_intrinsic_new(context, &power);
 }

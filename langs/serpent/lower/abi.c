@@ -11,7 +11,8 @@ static GermTerm append(Lowering *self, const GermVariable *packet, GermTerm firs
                        GermTerm bytes) {
   GermTerm count = pin(self, word_count(self->words, memory_reach_to_read(self, address, bytes)));
   GermTerm index = begin_count(self, count);
-  GermTerm word = bytes_word(self, bytes_of_memory(self), memory_item_address(self, address, index));
+  GermTerm word =
+      bytes_word(self, bytes_of_memory(self), memory_item_address(self, address, index));
   assign(self, packet, TERM(STORE, packet->symbol, TERM(ADD, first, index), word));
   end_count(self, index);
   return count;

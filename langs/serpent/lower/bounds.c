@@ -1,5 +1,6 @@
 #include "bounds.h"
 
+#include "../names.h"
 #include "expression.h"
 #include "findings.h"
 #include "flow.h"
@@ -40,11 +41,10 @@ static GermTerm lands_elsewhere(Lowering *self, const Field *leaf, const Field *
 }
 
 static const char *size_text(Lowering *self, GermTerm size) {
-  size_t bits = germ_int_bits(self->context, size);
-  if (bits > 16 && size == TWO_TO((uint32_t)bits - 1))
-    return FORMAT("2^%zu", bits - 1);
-  g_autofree char *digits = germ_value_print(self->context, size, GERM_TYPE_INT);
-  return FORMAT("%s", digits);
+  g_autofree char *text = number_near_power(self->context, size);
+  if (text == NULL)
+    text = germ_value_print(self->context, size, GERM_TYPE_INT);
+  return FORMAT("%s", text);
 }
 
 /* Writes that follow one another through the same unchanged index have one cause. */
@@ -58,9 +58,9 @@ static const GermCheck *index_check(Lowering *self, const Place *place, uint32_t
   if (cause != NULL && flow_knows(self, cause))
     return g_hash_table_lookup(self->shadows, cause);
   g_autofree char *path = field_path(array, NULL);
-  const char *message = FORMAT("`%s` is written with `%s` outside the %s entries of `%s`",
-                               TEXT(place->node), TEXT(index),
-                               size_text(self, array->sizes[dimension]), path);
+  const char *message =
+      FORMAT("`%s` is written with `%s` outside the %s entries of `%s`", TEXT(place->node),
+             TEXT(index), size_text(self, array->sizes[dimension]), path);
   const GermCheck *check =
       check_for(self, KIND_BOUNDS, FORMAT("%u %u", place->node->span, i), place->node, message);
   if (cause != NULL) {

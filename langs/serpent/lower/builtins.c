@@ -34,8 +34,8 @@ static Value lower_getch(Lowering *self, const Node *node) {
 
 static Value lower_setch(Lowering *self, const Node *node) {
   const Value *x = operands_of(self, node);
-  GermTerm byte = TERM(BIT_OR, word_byte(self->words, NUMBER(0), x[2].term),
-                       word_byte(self->words, NUMBER(WORD_BYTES - 1), x[2].term));
+  GermTerm top = word_byte(self->words, NUMBER(0), x[2].term); /* A quoted character is there. */
+  GermTerm byte = TERM(ITE, TERM(NE, top, NUMBER(0)), top, x[2].term);
   memory_store_byte(self, sum_of(self, x), byte);
   return NO_VALUE;
 }
@@ -125,8 +125,8 @@ static Value lower_blockhash(Lowering *self, const Node *node) {
 
 static Value lower_extcodesize(Lowering *self, const Node *node) {
   GermTerm account = word_address(self->words, lower_term(self, node->args[0]));
-  GermTerm has_code = TERM(AND, TERM(EQ, account, self->globals->address->symbol),
-                           self->globals->has_code->symbol);
+  GermTerm has_code =
+      TERM(AND, TERM(EQ, account, self->globals->address->symbol), self->globals->has_code->symbol);
   return value_of(unknown(self, "the size of an account's code", type_up_to(self, TWO_TO(32)),
                           word_of_truth(self->words, has_code)));
 }
@@ -140,7 +140,8 @@ static Value lower_code_copy(Lowering *self, const Node *node) {
 }
 
 typedef struct Builtin {
-  const char *name; /* With `~` for an opcode, which also answers to its bare name if that is free. */
+  const char
+      *name; /* With `~` for an opcode, which also answers to its bare name if that is free. */
   uint32_t least, most;
   Value (*lower)(Lowering *self, const Node *node);
   bool is_pure;

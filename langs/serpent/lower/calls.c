@@ -56,8 +56,10 @@ static const Signature *find_signature(Lowering *self, const Node *callee) {
   }
   const Signature *signature = g_hash_table_lookup(self->contract->externs, name);
   if (signature == NULL || signature->is_ambiguous)
-    FAIL(callee, signature == NULL ? "no `extern` line names `%s`"
-                                   : "the `extern` lines disagree about `%s`", name);
+    FAIL(callee,
+         signature == NULL ? "no `extern` line names `%s`"
+                           : "the `extern` lines disagree about `%s`",
+         name);
   return signature;
 }
 
@@ -106,8 +108,11 @@ static Value send_message(Lowering *self, const Node *node, const Signature *sig
   Value *values = scratch_allocate(self, signature->count * sizeof(Value));
   for (uint32_t i = 0; i < arguments->count; i++)
     values[i] = pin_value(self, lower_value(self, arguments->plain[i]));
-  Message message = {.signature = signature, .arguments = values, .count = arguments->count,
-                     .room = NUMBER(WORD_BYTES), .wants_packet = arguments->room != NULL};
+  Message message = {.signature = signature,
+                     .arguments = values,
+                     .count = arguments->count,
+                     .room = NUMBER(WORD_BYTES),
+                     .wants_packet = arguments->room != NULL};
   GermTerm buffer = GERM_NO_TERM;
   if (arguments->room != NULL) {
     GermTerm bytes = abi_size(self, arguments->output, lower_term(self, arguments->room));

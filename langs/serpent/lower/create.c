@@ -11,10 +11,10 @@ enum { RLP_PREFIX = 0xd694, RLP_BYTES = 23, MAX_SHORT_NONCE = 127 };
 static GermTerm next_address(Lowering *self) {
   const GermVariable *nonce = self->globals->nonce;
   assign(self, nonce, TERM(ADD, nonce->symbol, NUMBER(1)));
-  GermTerm creator =
-      TERM(ADD, TERM(MUL, NUMBER(RLP_PREFIX), TWO_TO(ADDRESS_BITS)), self->globals->address->symbol);
-  GermTerm list = TERM(ADD, TERM(MUL, creator, NUMBER(256)),
-                       TERM(MIN, nonce->symbol, NUMBER(MAX_SHORT_NONCE)));
+  GermTerm creator = TERM(ADD, TERM(MUL, NUMBER(RLP_PREFIX), TWO_TO(ADDRESS_BITS)),
+                          self->globals->address->symbol);
+  GermTerm list =
+      TERM(ADD, TERM(MUL, creator, NUMBER(256)), TERM(MIN, nonce->symbol, NUMBER(MAX_SHORT_NONCE)));
   return word_address(self->words,
                       hash_of_number(self->hashes, DIGEST_KECCAK, NUMBER(RLP_BYTES), list));
 }

@@ -57,8 +57,8 @@ static void choose_arguments(Lowering *self, const Signature *signature, Value *
 
 static Packet choose_calldata(Lowering *self) {
   GermTerm words = choose(self, CHOICE_CALLDATA, "calldata", self->words->map_type);
-  return (Packet){words, choose(self, CHOICE_CALLDATA_SIZE, "calldata_size",
-                                self->globals->output_size->type)};
+  return (Packet){
+      words, choose(self, CHOICE_CALLDATA_SIZE, "calldata_size", self->globals->output_size->type)};
 }
 
 /* Calldata that selects no function matters only to code that reads it raw. */
@@ -117,9 +117,10 @@ void dispatch_lower(Lowering *self, Routine *transact) {
   uint32_t functions = self->contract->functions->len;
   self->routine = transact;
   self->span = self->contract->span;
-  Call call = {.sender = germ_declare_local(transact->builder, "sender", self->globals->address->type,
-                                            GERM_VARIABLE_PARAMETER | GERM_VARIABLE_HIDDEN, self->span)
-                             ->symbol};
+  Call call = {.sender =
+                   germ_declare_local(transact->builder, "sender", self->globals->address->type,
+                                      GERM_VARIABLE_PARAMETER | GERM_VARIABLE_HIDDEN, self->span)
+                       ->symbol};
   findings_on_sender(self, call.sender);
   call.value = choose_value(self);
   GermTerm chosen = choose(self, CHOICE_FUNCTION, "function", type_up_to(self, NUMBER(functions)));

@@ -40,8 +40,9 @@ Value lower_return(Lowering *self, const Node *node) {
     FAIL(node, "to return several words, write `return(v:arr)` or `return(v, items=n)`");
   const Node *returned = node->args[0];
   Value value = lower_value(self, node_is(returned, ":", 2) ? returned->args[0] : returned);
-  return leave(self, value,
-               (Packet){TERM(STORE, self->words->zeros, NUMBER(0), value.term), NUMBER(WORD_BYTES)});
+  return leave(
+      self, value,
+      (Packet){TERM(STORE, self->words->zeros, NUMBER(0), value.term), NUMBER(WORD_BYTES)});
 }
 
 Value lower_raw_return(Lowering *self, const Node *node) {

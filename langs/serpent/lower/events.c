@@ -31,7 +31,8 @@ static bool is_in_data(const Parameter *field) {
 }
 
 /* The data's fields run left to right, and then the topics right to left. */
-static void lower_event(Lowering *self, const Signature *event, const Node **nodes, uint32_t count) {
+static void lower_event(Lowering *self, const Signature *event, const Node **nodes,
+                        uint32_t count) {
   GermTerm *values = scratch_allocate(self, count * sizeof(GermTerm));
   GermTerm *packed = scratch_allocate(self, count * sizeof(GermTerm));
   Shape *shapes = scratch_allocate(self, count * sizeof(Shape));
@@ -53,8 +54,8 @@ static void lower_event(Lowering *self, const Signature *event, const Node **nod
   add_topic(&log, word_from_bytes(self->words, event->hash, WORD_BYTES));
   for (uint32_t i = 0; i < count; i++)
     if (event->parameters[i].is_indexed)
-      add_topic(&log, is_in_data(&event->parameters[i]) ? digest_of_string(self, values[i])
-                                                        : values[i]);
+      add_topic(&log,
+                is_in_data(&event->parameters[i]) ? digest_of_string(self, values[i]) : values[i]);
   emit_log(self, &log, abi_encode(self, shapes, packed, in_data, values));
 }
 

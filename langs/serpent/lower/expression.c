@@ -89,7 +89,8 @@ static Value either(Lowering *self, GermTerm condition, Value yes, Value no) {
 
 /* An arm that is skipped leaves its term stale, but then the condition passes it over. */
 static Value lower_conditional(Lowering *self, const Node *node) {
-  const Node *otherwise = node_is(node->args[2], "else", 1) ? node->args[2]->args[0] : node->args[2];
+  const Node *otherwise =
+      node_is(node->args[2], "else", 1) ? node->args[2]->args[0] : node->args[2];
   GermTerm condition = truth_of(self, lower_value(self, node->args[0]));
   if (!node->args[1]->only_reads || !otherwise->only_reads)
     condition = pin(self, condition);
@@ -105,11 +106,11 @@ static Value lower_short_circuit(Lowering *self, const Node *node) {
     left = pin_value(self, left);
   GermTerm holds = truth_of(self, left);
   Value right = lower_arm(self, is_and ? holds : TERM(NOT, holds), node->args[1]);
-  Value value = is_and ? either(self, holds, right, value_of(NUMBER(0)))
-                       : either(self, holds, left, right);
+  Value value =
+      is_and ? either(self, holds, right, value_of(NUMBER(0))) : either(self, holds, left, right);
   if (value.term != GERM_NO_TERM)
-    value.truth = is_and ? TERM(AND, holds, truth_of(self, right))
-                         : TERM(OR, holds, truth_of(self, right));
+    value.truth =
+        is_and ? TERM(AND, holds, truth_of(self, right)) : TERM(OR, holds, truth_of(self, right));
   return value;
 }
 

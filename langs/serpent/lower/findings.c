@@ -21,7 +21,7 @@ Findings *findings_new(Lowering *self) {
   findings->pending_by_check = g_hash_table_new(NULL, NULL);
   if (survey_has(self->survey, FACT_DESTROYS, "") && wants(self, KIND_SUICIDE)) {
     findings->deployer =
-        germ_declare_global(self->program, "deployer", self->words->address_type, 0, self->span);
+        germ_declare_global(self->program, DEPLOYER_NAME, self->words->address_type, 0, self->span);
     findings->deployer_took_part = hidden_global(self, "deployer_took_part", GERM_TYPE_BOOL);
   }
   return findings;
@@ -39,7 +39,8 @@ bool wants(const Lowering *self, const char *kind) {
 
 const GermCheck *check_for(Lowering *self, const char *kind, const char *cause, const Node *node,
                            const char *message) {
-  const char *key = cause != NULL ? FORMAT("%s %s", kind, cause) : FORMAT("%s %u", kind, node->span);
+  const char *key =
+      cause != NULL ? FORMAT("%s %s", kind, cause) : FORMAT("%s %u", kind, node->span);
   const GermCheck *check = g_hash_table_lookup(self->model->checks, key);
   if (check == NULL) {
     check = germ_declare_check(self->program, kind, message, GERM_CHECK_CONTINUES, node->span);
@@ -103,7 +104,8 @@ void lose_track_if(Lowering *self, GermTerm condition, const char *what) {
   if (self->is_exact) {
     note_plain(self, NOTE_DOUBT);
   } else {
-    state_assumption(self, FORMAT("Not modelled: %s. Nothing is proved if a run can do that.", what));
+    state_assumption(self,
+                     FORMAT("Not modelled: %s. Nothing is proved if a run can do that.", what));
     if (self->findings->lost == NULL)
       self->findings->lost = germ_declare_procedure(self->program, "unmodelled", self->span);
     germ_emit_call(builder(self), self->span, NULL, germ_builder_procedure(self->findings->lost),

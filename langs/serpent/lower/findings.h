@@ -2,18 +2,8 @@
 #ifndef SERPENT_FINDINGS_H
 #define SERPENT_FINDINGS_H
 
+#include "../kinds.h"
 #include "lowering.h"
-
-#define KIND_INVARIANT "invariant"
-#define KIND_ENSURES "ensures"
-#define KIND_ASSERT "assert"
-#define KIND_BOUNDS "storage-bounds"
-#define KIND_OVERFLOW "overflow"
-#define KIND_UNSET "uninitialized"
-#define KIND_DIVISION "division-by-zero"
-#define KIND_SEND "unchecked-send"
-#define KIND_REENTRANCY "reentrancy"
-#define KIND_SUICIDE "unprotected-suicide"
 
 Findings *findings_new(Lowering *self);
 void findings_free(Findings *findings);

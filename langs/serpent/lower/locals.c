@@ -32,7 +32,7 @@ void local_adopt(Lowering *self, const char *name, const GermVariable *parameter
 }
 
 static Local *declare(Lowering *self, const Node *name, const char *key) {
-  if (NAME_IS(name->name, "items", "chars", "str", "arr"))
+  if (NAME_IS(name->name, "items", "chars", "words", "str", "arr", "bytes"))
     FAIL(name, "`%s` is a reserved word, and cannot name a variable", name->name);
   Local *local = add_local(self, name->name, key);
   if (survey_has(self->survey, FACT_REFERENCED, key))
@@ -87,8 +87,8 @@ static void check_is_set(Lowering *self, const Node *name, const Local *local) {
   flow_learn(self, local->key);
   survey_note(self->survey, FACT_MAYBE_UNSET, local->key);
   bool is_never_set = local->is_set == NULL && self->routine->in_function;
-  const GermCheck *check =
-      check_for(self, KIND_UNSET, is_never_set ? local->key : NULL, name, unset_message(self, name));
+  const GermCheck *check = check_for(self, KIND_UNSET, is_never_set ? local->key : NULL, name,
+                                     unset_message(self, name));
   check_now(self, check, local->is_set != NULL ? local->is_set->symbol : GERM_FALSE, GERM_NO_TERM,
             GERM_NO_TERM);
 }

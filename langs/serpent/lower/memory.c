@@ -46,8 +46,8 @@ Bytes bytes_of_memory(Lowering *self) {
   if (routine->argument_block == NULL)
     return bytes_of_packet(routine->memory->symbol);
   const GermVariable *arguments = self->is_old ? routine->calldata : routine->argument_block;
-  return (Bytes){routine->memory->symbol, arguments->symbol, NUMBER(HEAP_START),
-                 NUMBER(HEAP_START), TERM(ADD, NUMBER(HEAP_START), argument_words(self))};
+  return (Bytes){routine->memory->symbol, arguments->symbol, NUMBER(HEAP_START), NUMBER(HEAP_START),
+                 TERM(ADD, NUMBER(HEAP_START), argument_words(self))};
 }
 
 Bytes bytes_of_calldata(Lowering *self) {
@@ -128,7 +128,8 @@ static void set_word(Lowering *self, GermTerm address, GermTerm word) {
   GermTerm tail = TERM(MUL, word, word_scale(words, TERM(SUB, NUMBER(WORD_BYTES), skew)));
   begin_when(self, TERM(NE, skew, NUMBER(0)));
   set_cell(self, key, word_splice(words, cell_at(self, bytes, key), word_wrap(words, head), skew));
-  set_cell(self, next, word_splice(words, word_wrap(words, tail), cell_at(self, bytes, next), skew));
+  set_cell(self, next,
+           word_splice(words, word_wrap(words, tail), cell_at(self, bytes, next), skew));
   end_when(self);
 }
 
@@ -154,9 +155,10 @@ static GermTerm is_stray(Lowering *self, GermTerm address, GermTerm length) {
   GermTerm locals_end = NUMBER((LOCALS_START + self->routine->referenced_locals) * WORD_BYTES);
   GermTerm among_locals = TERM(AND, TERM(GE, address, NUMBER(LOCALS_START * WORD_BYTES)),
                                TERM(LE, TERM(ADD, address, length), locals_end));
-  return TERM(AND, TERM(AND, TERM(LT, address, NUMBER(HEAP_START * WORD_BYTES)),
-                        TERM(GT, length, NUMBER(0))),
-              self->routine->referenced_locals > 0 ? TERM(NOT, among_locals) : GERM_TRUE);
+  return TERM(
+      AND,
+      TERM(AND, TERM(LT, address, NUMBER(HEAP_START * WORD_BYTES)), TERM(GT, length, NUMBER(0))),
+      self->routine->referenced_locals > 0 ? TERM(NOT, among_locals) : GERM_TRUE);
 }
 
 static GermTerm affordable(Lowering *self, GermTerm length) {
@@ -234,7 +236,8 @@ void memory_store_byte(Lowering *self, GermTerm address, GermTerm byte) {
   GermTerm cell = cell_at(self, bytes_of_memory(self), key_of(self, address));
   GermTerm change = TERM(SUB, TERM(MOD, byte, NUMBER(256)), word_byte(words, skew, cell));
   GermTerm scale = word_scale(words, TERM(SUB, NUMBER(WORD_BYTES - 1), skew));
-  set_cell(self, key_of(self, address), word_wrap(words, TERM(ADD, cell, TERM(MUL, change, scale))));
+  set_cell(self, key_of(self, address),
+           word_wrap(words, TERM(ADD, cell, TERM(MUL, change, scale))));
 }
 
 void memory_copy(Lowering *self, GermTerm to, Bytes source, GermTerm from, GermTerm length) {
@@ -246,9 +249,9 @@ void memory_copy(Lowering *self, GermTerm to, Bytes source, GermTerm from, GermT
   GermTerm index = begin_count(self, word_count(self->words, length));
   GermTerm done = in_bytes(self, index);
   GermTerm target = TERM(ADD, to, done);
-  GermTerm word = word_splice(self->words, bytes_word(self, source, TERM(ADD, from, done)),
-                              bytes_word(self, bytes_of_memory(self), target),
-                              TERM(SUB, length, done));
+  GermTerm word =
+      word_splice(self->words, bytes_word(self, source, TERM(ADD, from, done)),
+                  bytes_word(self, bytes_of_memory(self), target), TERM(SUB, length, done));
   wraps_put(self, holder_at(self, target), NULL);
   set_word(self, target, pin(self, word));
   end_count(self, index);

@@ -62,8 +62,8 @@ static Call own_call(Lowering *self, const Message *message) {
     Packet packet = encode(self, message, heads);
     Value *words = scratch_allocate(self, signature->count * sizeof(Value));
     for (uint32_t i = 0; i < signature->count; i++)
-      words[i] = (Value){i < message->count ? heads[i] : NUMBER(0),
-                         .wraps = message->arguments[i].wraps};
+      words[i] =
+          (Value){i < message->count ? heads[i] : NUMBER(0), .wraps = message->arguments[i].wraps};
     call.words = words;
     call.calldata = with_selector(self, packet, signature);
   }
@@ -83,7 +83,8 @@ static void enter_deeper(Lowering *self, const Message *message) {
 static const Wrap *call_self(Lowering *self, const Message *message, const Inbox *inbox) {
   const Globals *globals = self->globals;
   if (message->raw != NULL)
-    lose_track_if(self, TERM(NE, message->raw->size, NUMBER(0)), "a raw call to the contract itself");
+    lose_track_if(self, TERM(NE, message->raw->size, NUMBER(0)),
+                  "a raw call to the contract itself");
   Call call = own_call(self, message);
   survey_note(self->survey, FACT_SELF_CALLED, call.routine->name);
   if (message->wants_packet)
@@ -182,7 +183,8 @@ Answer emit_message(Lowering *self, const Message *message) {
   GermTerm is_own = TERM(EQ, message->to, self->globals->address->symbol);
   assign(self, inbox.size, NUMBER(0));
   if (self->is_exact)
-    throw_if(self, TERM(AND, self->globals->on_stipend->symbol, TERM(NE, message->value, NUMBER(0))));
+    throw_if(self,
+             TERM(AND, self->globals->on_stipend->symbol, TERM(NE, message->value, NUMBER(0))));
   NOTE(NOTE_MESSAGE, message->to, message->value);
   germ_emit_try(builder(self), self->span);
   require_funds(self, message->value);
@@ -199,7 +201,8 @@ Answer emit_message(Lowering *self, const Message *message) {
   GermTerm succeeded = pin(self, TERM(NOT, germ_program_thrown(self->program)->symbol));
   NOTE(NOTE_END, succeeded);
   GermTerm answered_itself = TERM(AND, is_own, TERM(GT, inbox.size->symbol, NUMBER(0)));
-  return (Answer){succeeded, inbox.size->symbol,
+  return (Answer){succeeded,
+                  inbox.size->symbol,
                   {inbox.first_word->symbol, .wraps = wraps_when(self, answered_itself, wraps)},
                   inbox.words != NULL ? inbox.words->symbol : GERM_NO_TERM};
 }

@@ -9,11 +9,11 @@ typedef struct Message {
   GermTerm to, value;
   GermTerm gas;               /* GERM_NO_TERM for all that is left. */
   const Signature *signature; /* NULL for a `send` or a raw call. */
-  const Value *arguments;     /* As many as the signature has; the last may be missing, and are 0. */
+  const Value *arguments; /* As many as the signature has; the last may be missing, and are 0. */
   uint32_t count;
-  const Packet *raw;  /* The calldata of a raw call. */
-  GermTerm room;      /* How many bytes of the output the caller takes. */
-  bool wants_packet;  /* Else only its first word. */
+  const Packet *raw; /* The calldata of a raw call. */
+  GermTerm room;     /* How many bytes of the output the caller takes. */
+  bool wants_packet; /* Else only its first word. */
 } Message;
 
 typedef struct Answer {

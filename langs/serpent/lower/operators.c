@@ -7,10 +7,10 @@
 enum { MAX_EXACT_BITS = 4096 };
 
 enum {
-  UNSIGNED = 1,      /* It reads its operands as unsigned. */
-  MAY_OVERFLOW = 2,  /* A sum, difference or product. */
-  DIVIDES = 4,       /* By its last operand, and 0 there gives 0. */
-  IN_ORDER = 8,      /* Its operands run left to right. */
+  UNSIGNED = 1,     /* It reads its operands as unsigned. */
+  MAY_OVERFLOW = 2, /* A sum, difference or product. */
+  DIVIDES = 4,      /* By its last operand, and 0 there gives 0. */
+  IN_ORDER = 8,     /* Its operands run left to right. */
 };
 
 typedef struct Operator {
@@ -56,7 +56,8 @@ static GermTerm power(Lowering *self, const GermTerm *x) {
   if (self->mode == MODE_CODE)
     return word_power(self->words, x[0], x[1]);
   int64_t times = -1;
-  size_t bits = germ_term_is_constant(self->context, x[0]) ? germ_int_bits(self->context, x[0]) : 256;
+  size_t bits =
+      germ_term_is_constant(self->context, x[0]) ? germ_int_bits(self->context, x[0]) : 256;
   GermTerm product = NUMBER(1);
   if (!germ_int_get(self->context, x[1], &times) || times < 0 ||
       times > (int64_t)(MAX_EXACT_BITS / MAX(bits, 1))) {
@@ -126,8 +127,8 @@ static Value apply(Lowering *self, const Operator *form, const Node *node) {
     x[i] = flags & UNSIGNED ? word_unsigned(self->words, operands[i].term) : operands[i].term;
     wraps = wraps_joined(self, operands[i].wraps, wraps);
   }
-  GermTerm exact = form->compute != NULL ? form->compute(self, x)
-                                             : germ_apply(self->context, form->op, x, 2);
+  GermTerm exact =
+      form->compute != NULL ? form->compute(self, x) : germ_apply(self->context, form->op, x, 2);
   if (germ_term_sort(self->context, exact) == GERM_SORT_BOOL)
     return value_of_truth(self, exact);
   if (flags & DIVIDES) {
@@ -143,8 +144,8 @@ static Value apply(Lowering *self, const Operator *form, const Node *node) {
 }
 
 bool lower_operator(Lowering *self, const Node *node, Value *out) {
-  const Operator *form= find_operator(node->name);
-  if (form== NULL)
+  const Operator *form = find_operator(node->name);
+  if (form == NULL)
     return false;
   bool is_whole = expect_arguments(self, node, form->arity, form->arity);
   *out = is_whole ? apply(self, form, node) : value_of(NUMBER(0));

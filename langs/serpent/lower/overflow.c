@@ -128,10 +128,10 @@ void wraps_declare_parameters(Lowering *self, Routine *routine) {
     for (guint i = 0; i < sources->len; i++) {
       if (!is_followed(self, sources->pdata[i]))
         continue;
-      WrappedArgument wrapped = {
-          index, sources->pdata[i],
-          germ_declare_local(routine->builder, "wrapped", GERM_TYPE_BOOL,
-                             GERM_VARIABLE_PARAMETER | GERM_VARIABLE_HIDDEN, self->span)};
+      WrappedArgument wrapped = {index, sources->pdata[i],
+                                 germ_declare_local(routine->builder, "wrapped", GERM_TYPE_BOOL,
+                                                    GERM_VARIABLE_PARAMETER | GERM_VARIABLE_HIDDEN,
+                                                    self->span)};
       g_array_append_val(routine->wrapped_arguments, wrapped);
     }
   }
@@ -153,9 +153,9 @@ void wraps_pass(Lowering *self, const Routine *callee, const Value *arguments, G
     record_sources(self, argument_key(self, callee, i), arguments[i].wraps);
   for (guint i = 0; i < callee->wrapped_arguments->len; i++) {
     const WrappedArgument *wrapped = &g_array_index(callee->wrapped_arguments, WrappedArgument, i);
-    GermTerm happened = arguments == NULL
-                            ? GERM_FALSE
-                            : happened_in(self, arguments[wrapped->index].wraps, wrapped->operation);
+    GermTerm happened =
+        arguments == NULL ? GERM_FALSE
+                          : happened_in(self, arguments[wrapped->index].wraps, wrapped->operation);
     g_array_append_val(terms, happened);
   }
 }

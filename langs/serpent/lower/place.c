@@ -50,8 +50,12 @@ static void collect_indices(Lowering *self, const Node *node, Place *place, bool
 static Place lower_path(Lowering *self, const Node *node, bool is_partial) {
   const Field *field = field_of(self, node);
   uint32_t needed = field_index_count(field);
-  Place place = {node, field, 0, scratch_allocate(self, needed * sizeof(Node *)),
-                 scratch_allocate(self, needed * sizeof(GermTerm)), NUMBER(0)};
+  Place place = {node,
+                 field,
+                 0,
+                 scratch_allocate(self, needed * sizeof(Node *)),
+                 scratch_allocate(self, needed * sizeof(GermTerm)),
+                 NUMBER(0)};
   collect_indices(self, node, &place, is_partial);
   if (place.count < needed && !is_partial)
     fail_on_indices(self, node, field);
@@ -92,7 +96,8 @@ GermTerm slot_of(Lowering *self, const Field *field, const GermTerm *indices) {
     g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(GermTerm));
     append_steps(self, field, indices, steps);
     state_assumption(self, HASH_ASSUMPTION);
-    return hash_of_words(self->hashes, DIGEST_KECCAK, &g_array_index(steps, GermTerm, 0), steps->len);
+    return hash_of_words(self->hashes, DIGEST_KECCAK, &g_array_index(steps, GermTerm, 0),
+                         steps->len);
   }
   GermTerm slot = field_first_slot(self->context, field);
   for (uint32_t i = 0; i < field_index_count(field); i++) {

@@ -51,8 +51,8 @@ void reentrancy_on_read(Lowering *self, GermTerm slot) {
 void reentrancy_on_write(Lowering *self, const Node *target, GermTerm slot) {
   if (!is_tracked(self))
     return;
-  const char *message = FORMAT("`%s` is read before a call that can call back, and written after it",
-                               TEXT(target));
+  const char *message =
+      FORMAT("`%s` is read before a call that can call back, and written after it", TEXT(target));
   GermTerm holds = TERM(EQ, TERM(SELECT, slots_exposed(self)->symbol, slot), NUMBER(0));
   GermTerm changed_meanwhile = TERM(NE, TERM(SELECT, self->globals->storage->symbol, slot),
                                     TERM(SELECT, storage_exposed(self)->symbol, slot));

@@ -59,7 +59,8 @@ Value lower_text(Lowering *self, const Node *node) {
   }
   GermTerm text = memory_new_sequence(self, NUMBER(bytes->len), 1);
   for (guint at = 0; at < bytes->len; at += WORD_BYTES) {
-    GermTerm word = word_from_bytes(self->words, bytes->data + at, MIN(bytes->len - at, WORD_BYTES));
+    GermTerm word =
+        word_from_bytes(self->words, bytes->data + at, MIN(bytes->len - at, WORD_BYTES));
     memory_fill(self, text, NUMBER(at / WORD_BYTES), value_of(word));
   }
   return value_of(text);

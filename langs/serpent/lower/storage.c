@@ -47,7 +47,8 @@ static void update_total(Lowering *self, const Total *total, const Place *place,
   } else if (place->field != NULL && place->field->is_hashed && slot == place->slot) {
     counts = place->field == total->field ? all_in_bounds(self, place) : GERM_FALSE;
   } else {
-    GermTerm near = word_between(self->words, TERM(NEG, TWO_TO(NEAR_BITS)), slot, TWO_TO(NEAR_BITS));
+    GermTerm near =
+        word_between(self->words, TERM(NEG, TWO_TO(NEAR_BITS)), slot, TWO_TO(NEAR_BITS));
     lose_track_if(self, TERM(NOT, near), "the sum of a hashed array after a write to a far slot");
   }
   GermTerm change = TERM(ITE, counts, TERM(SUB, word, stored_at(self, slot)), NUMBER(0));
@@ -89,7 +90,8 @@ GermTerm storage_sum(Lowering *self, const Node *path) {
   uint32_t outer = field_index_count(field->parent);
   if (!field->is_hashed && place.count >= outer) {
     GermTerm slots = place.count == outer ? field->slots : field->strides[place.count - outer - 1];
-    return TERM(SUM, read_state(self, self->globals->storage), place.slot, TERM(ADD, place.slot, slots));
+    return TERM(SUM, read_state(self, self->globals->storage), place.slot,
+                TERM(ADD, place.slot, slots));
   }
   if (place.count > 0)
     FAIL(path, "`sum` can take all of `%s`, but not a part", path_of(self, field));

@@ -13,13 +13,18 @@ static const GermVariable *named_global(Lowering *self, const char *name, GermTy
   return germ_declare_global(self->program, name, type, flags, self->span);
 }
 
+/* A scenario may hold what analysis rules out. */
 static GermType account_type(Lowering *self) {
+  if (self->is_exact)
+    return self->words->address_type;
   return germ_type_range(self->context, NUMBER(1), TERM(SUB, TWO_TO(ADDRESS_BITS), NUMBER(1)));
 }
 
 static GermType setting_type(Lowering *self, Setting setting) {
-  return setting == SETTING_ORIGIN ? account_type(self)
-                                   : germ_type_word(self->context, SETTINGS[setting].bits, false);
+  if (setting == SETTING_ORIGIN)
+    return account_type(self);
+  return self->is_exact ? self->words->type
+                        : germ_type_word(self->context, SETTINGS[setting].bits, false);
 }
 
 static void declare_exact_globals(Lowering *self) {
@@ -81,7 +86,7 @@ static void prefer_usual_sender(Lowering *self, GermTerm sender) {
 static void choose_setting(Lowering *self, Setting setting, GermTerm sender) {
   const GermVariable *variable = self->globals->settings[setting];
   GermTerm value = choose(self, CHOICE_SETTING + setting, SETTINGS[setting].field, variable->type);
-  if (setting == SETTING_TIMESTAMP || setting == SETTING_NUMBER) {
+  if (setting_is_time(setting)) {
     state_assumption(self, "Timestamps and block numbers never fall, and stay below 2^64.");
     assume(self, self->is_exact ? GERM_TRUE : TERM(GE, value, variable->symbol));
     prefer(self, TERM(GT, value, variable->symbol));
@@ -152,7 +157,8 @@ static const GermCut *begin_transactions(Lowering *self, uint32_t flags) {
 }
 
 static void transact(Lowering *self, GermTerm sender) {
-  germ_emit_call(builder(self), self->span, NULL, germ_builder_procedure(self->transact), &sender, 1);
+  germ_emit_call(builder(self), self->span, NULL, germ_builder_procedure(self->transact), &sender,
+                 1);
 }
 
 void world_lower(Lowering *self, Routine *main, const Routine *deployment) {

@@ -22,7 +22,8 @@ static const Function *function_at(const Contract *self, uint32_t index) {
 
 uint32_t contract_find_function(const Contract *self, const char *name) {
   uint32_t index = 0;
-  while (index < self->functions->len && strcmp(function_at(self, index)->signature.name, name) != 0)
+  while (index < self->functions->len &&
+         strcmp(function_at(self, index)->signature.name, name) != 0)
     index++;
   return index;
 }
@@ -204,8 +205,14 @@ bool contract_read(Contract *self, GermContext *context, const GermSource *sourc
   self->init = (Function){{.name = "init", .span = self->span}, empty, empty, empty};
 
   g_autoptr(GPtrArray) data = g_ptr_array_new();
-  Reader reader = {self, forest, macros_new(forest), data, g_ptr_array_new(), g_ptr_array_new(),
-                   g_ptr_array_new(), g_ptr_array_new()};
+  Reader reader = {self,
+                   forest,
+                   macros_new(forest),
+                   data,
+                   g_ptr_array_new(),
+                   g_ptr_array_new(),
+                   g_ptr_array_new(),
+                   g_ptr_array_new()};
   read_block(&reader, NODE(forest, HEAD_BLOCK, self->span, parse_source(forest, source)));
   refuse_waiting_properties(&reader);
   self->data = layout_new(forest, data);

@@ -57,8 +57,8 @@ static bool is_protected(const char *head) {
                  "mstore", "mstore8", "sload", "sstore", "jump", "jumpi", "pc", "msize", "gas",
                  "log0", "log1", "log2", "log3", "log4", "create", "call", "callcode", "return",
                  "delegatecall", "invalid", "suicide") ||
-         NAME_IS(head, "if", "unless", "while", "until", "alloc", "array", "getch", "setch", "inset",
-                 "min", "max", HEAD_LIST, HEAD_BLOCK, "log", "get", "ref", "save", "load");
+         NAME_IS(head, "if", "unless", "while", "until", "alloc", "array", "getch", "setch",
+                 "inset", "min", "max", HEAD_LIST, HEAD_BLOCK, "log", "get", "ref", "save", "load");
 }
 
 static GHashTable *rules_at(Macros *self, guint64 priority) {
@@ -93,7 +93,8 @@ static void declare_macro(Macros *self, const Node *statement, uint32_t first, g
 
 static void declare_type(Macros *self, const Node *statement) {
   if (statement->count != 2) {
-    forest_fail(self->forest, statement->span, "expected `type T: [NAME, ...]` or `type T: PREFIX`");
+    forest_fail(self->forest, statement->span,
+                "expected `type T: [NAME, ...]` or `type T: PREFIX`");
     return;
   }
   gpointer type = (gpointer)statement->args[0]->name;

@@ -78,8 +78,8 @@ static const Node *parse_named_file(Parser *self, const Node *call) {
   g_autofree char *path = strcmp(folder, ".") == 0 || g_path_is_absolute(name)
                               ? g_strdup(name)
                               : g_build_filename(folder, name, NULL);
-  Parser inner = {forest, NULL, real_path_of(forest, path), self, self->insets,
-                  .nesting = self->nesting};
+  Parser inner = {forest, NULL,         real_path_of(forest, path),
+                  self,   self->insets, .nesting = self->nesting};
   if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
     forest_fail(forest, call->span, "there is no file %s", path);
   for (const Parser *outer = self; outer != NULL; outer = outer->includer)
@@ -276,8 +276,9 @@ static const Node *extend_chain(Forest *forest, const Node *chain, const Node *b
   if (chain->count != 3 || !node_has_head(chain->args[2], "elif"))
     return NULL;
   const Node *rest = extend_chain(forest, chain->args[2], branch);
-  return rest == NULL ? NULL
-                      : NODE(forest, chain->name, chain->span, chain->args[0], chain->args[1], rest);
+  return rest == NULL
+             ? NULL
+             : NODE(forest, chain->name, chain->span, chain->args[0], chain->args[1], rest);
 }
 
 static void add_statement(Parser *self, GPtrArray *block, const Node *statement) {

@@ -38,8 +38,8 @@ bool token_is_operand(const Node *token) {
 
 static GermSpan span_between(const Scanner *self, const char *begin, const char *end) {
   GermContext *context = self->forest->context;
-  GermSpan span =
-      germ_span_new(context, self->source, (size_t)(begin - self->text), (size_t)(end - self->text));
+  GermSpan span = germ_span_new(context, self->source, (size_t)(begin - self->text),
+                                (size_t)(end - self->text));
   return self->use == GERM_NO_SPAN ? span : germ_span_expanded(context, span, self->use);
 }
 

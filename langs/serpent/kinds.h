@@ -1,0 +1,16 @@
+/* The kinds of checks, as `--check` names them. */
+#ifndef SERPENT_KINDS_H
+#define SERPENT_KINDS_H
+
+#define KIND_INVARIANT "invariant"
+#define KIND_ENSURES "ensures"
+#define KIND_ASSERT "assert"
+#define KIND_BOUNDS "storage-bounds"
+#define KIND_OVERFLOW "overflow"
+#define KIND_UNSET "uninitialized"
+#define KIND_DIVISION "division-by-zero"
+#define KIND_SEND "unchecked-send"
+#define KIND_REENTRANCY "reentrancy"
+#define KIND_SUICIDE "unprotected-suicide"
+
+#endif

@@ -1,0 +1,122 @@
+#include "ledger.h"
+
+#include "../names.h"
+#include "calldata.h"
+#include "notes.h"
+
+#include <germ/print.h>
+
+enum { TOPICS_AT = 3 };
+
+struct Ledger {
+  GermContext *context;
+  const Unit *unit;
+  const Globals *globals;
+  json_t *results, *logs;
+  GermTerm storage_before;
+  GArray *touched; /* Slots, read as unsigned; perhaps repeated, or written by an undone call. */
+  bool succeeded;
+};
+
+static void touch(void *user, GermTerm slot, GermTerm value G_GNUC_UNUSED) {
+  Ledger *self = user;
+  slot = word_unsigned(&self->unit->words, slot);
+  g_array_append_val(self->touched, slot);
+}
+
+static int by_value(gconstpointer left, gconstpointer right, gpointer context) {
+  return germ_int_compare(context, *(const GermTerm *)left, *(const GermTerm *)right);
+}
+
+static json_t *take_writes(Ledger *self, GermTerm storage) {
+  const Words *words = &self->unit->words;
+  if (storage == words->zeros)
+    germ_map_entries(self->context, self->storage_before, touch, self);
+  g_array_sort_with_data(self->touched, by_value, self->context);
+  json_t *writes = json_object();
+  for (guint i = 0; i < self->touched->len; i++) {
+    GermTerm slot = word_wrap(words, g_array_index(self->touched, GermTerm, i));
+    GermTerm value = TERM(SELECT, storage, slot);
+    if (value == TERM(SELECT, self->storage_before, slot))
+      continue;
+    g_autofree char *key = word_hex(self->unit, slot, 0);
+    g_autofree char *text = word_hex(self->unit, value, 0);
+    json_object_set_new(writes, key, json_string(text));
+  }
+  g_array_set_size(self->touched, 0);
+  self->storage_before = storage;
+  return writes;
+}
+
+/* A throw takes back the count of logs, and with it those past the count. */
+static void keep_logs(Ledger *self, GermTerm count) {
+  int64_t kept = 0;
+  germ_int_get(self->context, count, &kept);
+  while (json_array_size(self->logs) > (size_t)kept)
+    json_array_remove(self->logs, json_array_size(self->logs) - 1);
+}
+
+static void add_log(Ledger *self, const GermEvent *event) {
+  keep_logs(self, note_argument(event, 0));
+  json_t *topics = json_array();
+  for (uint32_t i = TOPICS_AT; i < event->statement->argument_count; i++) {
+    g_autofree char *topic = word_hex(self->unit, note_argument(event, i), WORD_BYTES);
+    json_array_append_new(topics, json_string(topic));
+  }
+  json_t *data = packet_to_json(self->unit, note_argument(event, 1), note_argument(event, 2));
+  json_array_append_new(self->logs, json_pack("{soso}", "topics", topics, "data", data));
+}
+
+static void add_result(Ledger *self, const GermState *state) {
+  const Globals *globals = self->globals;
+  bool has_output = self->succeeded && json_array_size(self->results) > 0;
+  json_t *output =
+      packet_to_json(self->unit, germ_state_value(state, globals->output),
+                     has_output ? germ_state_value(state, globals->output_size) : NUMBER(0));
+  g_autofree char *balance =
+      germ_value_print(self->context, germ_state_value(state, globals->balance), GERM_TYPE_INT);
+  keep_logs(self, germ_state_value(state, globals->logs));
+  json_array_append_new(self->results,
+                        json_pack("{s:s,s:o,s:o,s:o,s:s}", "outcome",
+                                  self->succeeded ? "ok" : "throw", "output", output, "writes",
+                                  take_writes(self, germ_state_value(state, globals->storage)),
+                                  "logs", self->logs, "balance", balance));
+  self->logs = json_array();
+}
+
+static bool follow(void *user, const GermEvent *event) {
+  Ledger *self = user;
+  if (note_is(event, NOTE_STORE))
+    touch(self, note_argument(event, 0), GERM_NO_TERM);
+  else if (note_is(event, NOTE_LOG))
+    add_log(self, event);
+  else if (note_is(event, NOTE_END))
+    self->succeeded = note_argument(event, 0) == GERM_TRUE;
+  else if (note_is(event, NOTE_RESULT))
+    add_result(self, event->state);
+  return true;
+}
+
+Ledger *ledger_new(const Unit *unit, const Model *model, GermRun *run) {
+  Ledger *self = g_new(Ledger, 1);
+  *self = (Ledger){unit->context,
+                   unit,
+                   &model->globals,
+                   json_array(),
+                   json_array(),
+                   unit->words.zeros,
+                   .touched = g_array_new(FALSE, FALSE, sizeof(GermTerm))};
+  germ_run_listen(run, GERM_EVENT_NOTE, follow, self);
+  return self;
+}
+
+void ledger_free(Ledger *self) {
+  json_decref(self->results);
+  json_decref(self->logs);
+  g_array_unref(self->touched);
+  g_free(self);
+}
+
+json_t *ledger_results(const Ledger *self) {
+  return self->results;
+}

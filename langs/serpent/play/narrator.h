@@ -1,0 +1,34 @@
+/* Listens to the exact program, and tells who called what and which variables changed. */
+#ifndef SERPENT_NARRATOR_H
+#define SERPENT_NARRATOR_H
+
+#include "../model.h"
+
+#include <germ/run.h>
+
+typedef struct Step {
+  GermSpan span;
+  uint32_t depth;
+  char *text;
+  bool starts_transaction;
+  /* Of a step that changes a variable; else NULL. */
+  char *name, *value;
+  GermAddress block;
+} Step;
+
+typedef struct Narrator {
+  GArray *steps;
+  GPtrArray *failed; /* The checks that have failed, in order and each once. */
+  bool has_doubt;    /* NOTE_DOUBT came before the failure of `focus`, or at all. */
+  char *landing;     /* The variable that the write which `focus` objects to has reached. */
+  struct Telling *telling;
+} Narrator;
+
+/* With a `focus`, no other check is mentioned. */
+void narrator_init(Narrator *self, const Unit *unit, const Model *model, GermRun *run,
+                   const GermCheck *focus);
+void narrator_clear(Narrator *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Narrator, narrator_clear)
+
+#endif

@@ -1,0 +1,166 @@
+#include "player.h"
+
+#include "calldata.h"
+#include "codeless.h"
+#include "notes.h"
+
+enum { STIPEND = 2300 };
+
+/* A transaction or callback under way, or a message that one has sent. */
+typedef struct Frame {
+  const Transaction *transaction; /* The innermost. */
+  guint transaction_at;           /* The depth of its own frame, which counts its replies. */
+  guint replies_used, callbacks_used;
+  const Reply *reply; /* Of a message to another account. */
+  bool carries_value;
+} Frame;
+
+typedef struct Player {
+  GermContext *context;
+  const Unit *unit;
+  const Model *model;
+  const Scenario *scenario;
+  guint started; /* Transactions, the deployment among them. */
+  const Transaction *next;
+  GArray *frames;
+  Reply codeless; /* The answer of the last account of which the scenario says nothing. */
+  char *fault;
+} Player;
+
+static Frame *frame_at(const Player *self, guint depth) {
+  return &g_array_index(self->frames, Frame, depth);
+}
+
+static Frame *top(const Player *self) {
+  return frame_at(self, self->frames->len - 1);
+}
+
+static bool advance(Player *self) {
+  const GPtrArray *list = self->scenario->transactions;
+  guint *used = &self->started;
+  if (self->frames->len > 0) {
+    list = top(self)->reply != NULL ? top(self)->reply->callbacks : NULL;
+    used = &top(self)->callbacks_used;
+  }
+  if (list == NULL || *used == list->len)
+    return false;
+  self->next = list->pdata[(*used)++];
+  return true;
+}
+
+static GermTerm fund_senders(const Player *self, const GPtrArray *transactions, GermTerm accounts) {
+  for (guint i = 0; i < transactions->len; i++) {
+    const Transaction *transaction = transactions->pdata[i];
+    if (transaction->sender != self->scenario->address)
+      accounts = TERM(STORE, accounts, transaction->sender, TWO_TO(FUNDS_BITS));
+    for (guint j = 0; j < transaction->replies->len; j++)
+      accounts =
+          fund_senders(self, ((const Reply *)transaction->replies->pdata[j])->callbacks, accounts);
+  }
+  return accounts;
+}
+
+static GermTerm answer_input(const Player *self, const GermVariable *input) {
+  if (input == self->model->globals.address)
+    return self->scenario->address;
+  return fund_senders(self, self->scenario->transactions, self->unit->words.zeros);
+}
+
+static GermTerm answer(void *user, const GermVariable *variable, const GermStatement *statement) {
+  Player *self = user;
+  if (statement == NULL)
+    return answer_input(self, variable);
+  Choice choice = GPOINTER_TO_INT(g_hash_table_lookup(self->model->choices, variable));
+  switch (choice) {
+  case CHOICE_NONE:
+    return GERM_NO_TERM;
+  case CHOICE_GOES_ON:
+    return germ_bool(advance(self));
+  case CHOICE_SENDER:
+    return self->next->sender;
+  case CHOICE_VALUE:
+    return self->next->value;
+  case CHOICE_FUNCTION:
+    return NUMBER(calldata_function(self->unit, self->next->calldata));
+  case CHOICE_CALLDATA:
+    return calldata_packet(self->unit, self->next->calldata);
+  case CHOICE_CALLDATA_SIZE:
+    return NUMBER(self->next->calldata->len);
+  case CHOICE_REFUSES:
+    return germ_bool(top(self)->reply->refuses);
+  case CHOICE_REPLY:
+    return packet_from_bytes(&self->unit->words, top(self)->reply->output->data,
+                             top(self)->reply->output->len);
+  case CHOICE_REPLY_SIZE:
+    return NUMBER(top(self)->reply->output->len);
+  default:
+    return self->next->settings[choice - CHOICE_SETTING];
+  }
+}
+
+static void answer_as_codeless(Player *self, const GermEvent *call) {
+  int64_t account = 0;
+  int64_t gas = GAS_LIMIT;
+  germ_int_get(self->context, note_argument(call, 0), &account);
+  germ_int_get(self->context, word_unsigned(&self->unit->words, note_argument(call, 1)), &gas);
+  g_autoptr(GByteArray) input = g_byte_array_new();
+  if (note_number(self->unit, call, 2) >= 0) {
+    g_byte_array_set_size(input, SELECTOR_BYTES);
+    germ_int_to_bytes(self->context, note_argument(call, 2), input->data, SELECTOR_BYTES);
+  }
+  packet_append_to(&self->unit->words, note_argument(call, 3),
+                   (size_t)note_number(self->unit, call, 4), input);
+  g_byte_array_set_size(self->codeless.output, 0);
+  self->codeless.refuses =
+      !codeless_answer(account, (uint64_t)gas + (top(self)->carries_value ? STIPEND : 0), input,
+                       self->codeless.output);
+  top(self)->reply = &self->codeless;
+}
+
+static void call_out(Player *self, const GermEvent *call) {
+  const GPtrArray *replies = top(self)->transaction->replies;
+  guint index = frame_at(self, top(self)->transaction_at)->replies_used++;
+  top(self)->reply = index < replies->len ? replies->pdata[index] : NULL;
+  if (top(self)->reply == NULL || !top(self)->reply->is_given)
+    answer_as_codeless(self, call);
+}
+
+static void start_transaction(Player *self, const GermEvent *event) {
+  Frame frame = {self->next, .transaction_at = self->frames->len};
+  g_array_append_val(self->frames, frame);
+  GermTerm accounts = germ_state_value(event->state, self->model->globals.accounts);
+  if (TERM(LT, TERM(SELECT, accounts, self->next->sender), self->next->value) == GERM_TRUE)
+    self->fault = g_strdup_printf("transactions[%u]: a sender cannot pay", self->started - 1);
+}
+
+static bool follow(void *user, const GermEvent *event) {
+  Player *self = user;
+  if (note_starts_transaction(event)) {
+    start_transaction(self, event);
+  } else if (note_is(event, NOTE_MESSAGE)) {
+    Frame frame = {top(self)->transaction, top(self)->transaction_at,
+                   .carries_value = note_argument(event, 1) != NUMBER(0)};
+    g_array_append_val(self->frames, frame);
+  } else if (note_is(event, NOTE_CALL_OUT)) {
+    call_out(self, event);
+  } else if (note_is(event, NOTE_END)) {
+    g_array_set_size(self->frames, self->frames->len - 1);
+  }
+  return self->fault == NULL;
+}
+
+char *player_execute(const Unit *unit, const Model *model, const Scenario *scenario, GermRun *run) {
+  g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(Frame));
+  g_autoptr(GByteArray) output = g_byte_array_new();
+  Player self = {unit->context, unit, model, scenario, .frames = frames, .codeless.output = output};
+  advance(&self);
+  germ_run_set_chooser(run, answer, &self);
+  germ_run_listen(run, GERM_EVENT_NOTE, follow, &self);
+  GermOutcome outcome = germ_run_execute(run);
+  if (self.fault != NULL || outcome == GERM_OUTCOME_OK || outcome == GERM_OUTCOME_THROW ||
+      outcome == GERM_OUTCOME_STOPPED)
+    return self.fault;
+  const char *exhausted = germ_context_exhausted(unit->context);
+  return g_strdup_printf("transactions[%u]: the run stopped, %s", self.started - 1,
+                         exhausted != NULL ? exhausted : "out of fuel");
+}

@@ -1,0 +1,138 @@
+#include "recorder.h"
+
+#include "calldata.h"
+#include "notes.h"
+
+enum { MAX_FUEL = 10000000, MAX_REPLY_BYTES = 1 << 20 };
+
+/* A transaction or callback under way, or a message that one has sent. */
+typedef struct Frame {
+  json_t *transaction; /* The innermost. */
+  json_t *reply;       /* Of a message to another account. */
+  bool is_message;
+} Frame;
+
+typedef struct Recorder {
+  GermContext *context;
+  const Unit *unit;
+  const GermCheck *check;
+  json_t *transactions;
+  GArray *frames;
+  size_t needed; /* How many transactions it takes to fail in the best way so far. */
+  GermFailure failure;
+  GermTerm address;
+  bool is_unsayable;
+} Recorder;
+
+static Frame *top(const Recorder *self) {
+  return &g_array_index(self->frames, Frame, self->frames->len - 1);
+}
+
+static json_t *list_in(json_t *object, const char *field) {
+  if (json_object_get(object, field) == NULL)
+    json_object_set_new(object, field, json_array());
+  return json_object_get(object, field);
+}
+
+/* Where the contract never looks at the time, each transaction has the next block. */
+static void add_settings(Recorder *self, const GermEvent *event, json_t *transaction) {
+  for (Setting setting = 0; setting < SETTING_COUNT; setting++) {
+    const GermVariable *variable = self->unit->loaded.globals.settings[setting];
+    GermTerm usual =
+        setting == SETTING_ORIGIN ? note_argument(event, 0) : NUMBER(SETTINGS[setting].usual);
+    GermTerm value = setting_is_time(setting) ? NUMBER(json_array_size(self->transactions)) : usual;
+    if (variable != NULL)
+      value = germ_state_value(event->state, variable);
+    if (setting_is_time(setting) || value != usual)
+      json_object_set_new(transaction, SETTINGS[setting].field, word_to_json(self->unit, value));
+  }
+}
+
+static void add_transaction(Recorder *self, const GermEvent *event) {
+  json_t *transaction = note_is(event, NOTE_DEPLOYMENT)
+                            ? json_pack("{sss[]}", "function", "init", "args")
+                            : calldata_decode(self->unit, note_argument(event, 2),
+                                              note_argument(event, 3), note_argument(event, 4));
+  self->is_unsayable = transaction == NULL;
+  if (transaction == NULL)
+    return;
+  self->address = germ_state_value(event->state, self->unit->loaded.globals.address);
+  json_object_set_new(transaction, "sender", address_to_json(self->unit, note_argument(event, 0)));
+  json_object_set_new(transaction, "value", word_to_json(self->unit, note_argument(event, 1)));
+  if (self->frames->len == 0) {
+    json_array_append_new(self->transactions, transaction);
+    add_settings(self, event, transaction);
+  } else { /* A callback from a contract being created has no reply to stand in. */
+    self->is_unsayable = top(self)->reply == NULL;
+    json_array_append_new(list_in(top(self)->reply, "callbacks"), transaction);
+  }
+  Frame frame = {.transaction = transaction};
+  g_array_append_val(self->frames, frame);
+}
+
+static void add_output(Recorder *self, const GermEvent *event) {
+  int64_t size = note_number(self->unit, event, 1);
+  self->is_unsayable = size > MAX_REPLY_BYTES;
+  if (size > 0 && !self->is_unsayable)
+    json_object_set_new(top(self)->reply, "output",
+                        packet_to_json(self->unit, note_argument(event, 0), NUMBER(size)));
+}
+
+/* The last calls need no entry if the accounts act as if they had no code. */
+static void drop_idle_replies(json_t *transaction) {
+  json_t *calls = json_object_get(transaction, "calls");
+  while (json_object_size(json_array_get(calls, json_array_size(calls) - 1)) == 1)
+    json_array_remove(calls, json_array_size(calls) - 1);
+  if (json_array_size(calls) == 0)
+    json_object_del(transaction, "calls");
+}
+
+static void on_check(Recorder *self, const GermEvent *event) {
+  GermFailure failure = event->telling == GERM_TRUE ? GERM_TELLING_FAILURE : GERM_PLAIN_FAILURE;
+  if (event->check == self->check && event->value == GERM_FALSE && failure > self->failure) {
+    self->failure = failure;
+    self->needed = json_array_size(self->transactions);
+  }
+}
+
+static bool follow(void *user, const GermEvent *event) {
+  Recorder *self = user;
+  if (event->kind == GERM_EVENT_CHECK) {
+    on_check(self, event);
+  } else if (note_starts_transaction(event)) {
+    add_transaction(self, event);
+  } else if (note_is(event, NOTE_MESSAGE)) {
+    Frame frame = {top(self)->transaction, .is_message = true};
+    g_array_append_val(self->frames, frame);
+  } else if (note_is(event, NOTE_CALL_OUT)) {
+    top(self)->reply =
+        json_pack("{so}", "to", address_to_json(self->unit, note_argument(event, 0)));
+    json_array_append_new(list_in(top(self)->transaction, "calls"), top(self)->reply);
+  } else if (note_is(event, NOTE_REFUSAL)) {
+    json_object_set_new(top(self)->reply, "outcome", json_string("throw"));
+  } else if (note_is(event, NOTE_REPLY)) {
+    add_output(self, event);
+  } else if (note_is(event, NOTE_END)) {
+    if (!top(self)->is_message)
+      drop_idle_replies(top(self)->transaction);
+    g_array_set_size(self->frames, self->frames->len - 1);
+  }
+  return !self->is_unsayable;
+}
+
+json_t *record_witness(const Unit *unit, const GermCheck *check, const GermWitness *witness) {
+  json_auto_t *transactions = json_array();
+  g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(Frame));
+  Recorder self = {unit->context, unit, check, transactions, .frames = frames};
+  GermRun *run = germ_run_new(unit->loaded.program, GERM_RUN_CONCRETE);
+  germ_run_set_fuel(run, MAX_FUEL);
+  germ_run_listen(run, GERM_EVENT_NOTE | GERM_EVENT_CHECK, follow, &self);
+  germ_witness_execute(witness, run);
+  germ_run_free(run);
+  if (self.failure == GERM_NO_FAILURE || self.needed == 0)
+    return NULL;
+  while (json_array_size(transactions) > self.needed)
+    json_array_remove(transactions, self.needed);
+  return json_pack("{sosssO}", "address", address_to_json(unit, self.address), "fails", check->kind,
+                   "transactions", transactions);
+}

@@ -1,0 +1,165 @@
+#include "scenario.h"
+
+#include "calldata.h"
+
+#include <string.h>
+
+enum { MAX_CALLBACK_DEPTH = 100 };
+
+typedef struct Reader {
+  GermContext *context;
+  const Unit *unit;
+  char *fault;
+  uint32_t depth;
+} Reader;
+
+static void G_GNUC_PRINTF(3, 4) fail(Reader *self, const char *where, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  if (self->fault == NULL)
+    self->fault = g_strdup_printf("%s: %s", where, message);
+}
+
+static void transaction_free(gpointer data) {
+  Transaction *transaction = data;
+  g_byte_array_unref(transaction->calldata);
+  g_ptr_array_unref(transaction->replies);
+  g_free(transaction);
+}
+
+static void reply_free(gpointer data) {
+  Reply *reply = data;
+  g_byte_array_unref(reply->output);
+  g_ptr_array_unref(reply->callbacks);
+  g_free(reply);
+}
+
+/* With GERM_NO_TERM for `usual`, the field must be there. */
+static GermTerm read_number(Reader *self, const char *where, const json_t *object,
+                            const char *field, GermTerm usual) {
+  const json_t *json = json_object_get(object, field);
+  GermTerm number = json == NULL ? usual : word_from_json(self->unit, json);
+  if (number != GERM_NO_TERM)
+    return number;
+  fail(self, where, "\"%s\" must be a number in a string, in decimal or 0x hexadecimal", field);
+  return NUMBER(0);
+}
+
+static const json_t *read_list(Reader *self, const char *where, const json_t *object,
+                               const char *field) {
+  const json_t *list = json_object_get(object, field);
+  if (list != NULL && !json_is_array(list))
+    fail(self, where, "\"%s\" must be a list", field);
+  return list;
+}
+
+static void read_bytes(Reader *self, const char *where, const json_t *object, const char *field,
+                       GByteArray *out) {
+  const json_t *json = json_object_get(object, field);
+  if (json != NULL && !bytes_from_json(json, out))
+    fail(self, where, "\"%s\" must be \"0x\" and pairs of hexadecimal digits", field);
+}
+
+static void read_calldata(Reader *self, const char *where, const json_t *json, GByteArray *out) {
+  const json_t *function = json_object_get(json, "function");
+  const json_t *arguments = read_list(self, where, json, "args");
+  if (json_is_null(function))
+    read_bytes(self, where, json, "calldata", out);
+  else if (!json_is_string(function))
+    fail(self, where, "\"function\" must be a name, or null for no calldata");
+  else if (!calldata_encode(self->unit, json_string_value(function), arguments, out))
+    fail(self, where,
+         "each of \"args\" must be a number in a string, a list of those, or "
+         "{\"bytes\": \"0x...\"}");
+}
+
+static Transaction *read_transaction(Reader *self, const char *where, const json_t *json,
+                                     const Transaction *previous);
+
+static Reply *read_reply(Reader *self, const char *where, const json_t *json) {
+  Reply *reply = g_new(Reply, 1);
+  const json_t *outcome = json_object_get(json, "outcome");
+  const json_t *callbacks = read_list(self, where, json, "callbacks");
+  *reply = (Reply){outcome != NULL || json_object_get(json, "output") != NULL || callbacks != NULL,
+                   g_strcmp0(json_string_value(outcome), "throw") == 0, g_byte_array_new(),
+                   g_ptr_array_new_with_free_func(transaction_free)};
+  if (!json_is_object(json))
+    fail(self, where, "expected an object");
+  if (outcome != NULL && !reply->refuses && g_strcmp0(json_string_value(outcome), "ok") != 0)
+    fail(self, where, "\"outcome\" must be \"ok\" or \"throw\"");
+  read_bytes(self, where, json, "output", reply->output);
+  if (++self->depth > MAX_CALLBACK_DEPTH)
+    fail(self, "callbacks", "they are nested more than %d deep", MAX_CALLBACK_DEPTH);
+  for (size_t i = 0; i < json_array_size(callbacks) && self->fault == NULL; i++) {
+    g_autofree char *inner = g_strdup_printf("%s.callbacks[%zu]", where, i);
+    g_ptr_array_add(reply->callbacks,
+                    read_transaction(self, inner, json_array_get(callbacks, i), NULL));
+  }
+  self->depth--;
+  return reply;
+}
+
+static void read_settings(Reader *self, const char *where, const json_t *json,
+                          const Transaction *previous, Transaction *transaction) {
+  for (Setting setting = 0; setting < SETTING_COUNT; setting++) {
+    GermTerm usual =
+        setting == SETTING_ORIGIN ? transaction->sender : NUMBER(SETTINGS[setting].usual);
+    if (previous != NULL && setting_is_time(setting))
+      usual = previous->settings[setting];
+    GermTerm value = read_number(self, where, json, SETTINGS[setting].field, usual);
+    bool is_account = SETTINGS[setting].bits == ADDRESS_BITS;
+    transaction->settings[setting] = is_account ? word_address(&self->unit->words, value) : value;
+  }
+}
+
+static Transaction *read_transaction(Reader *self, const char *where, const json_t *json,
+                                     const Transaction *previous) {
+  Transaction *transaction = g_new0(Transaction, 1);
+  transaction->calldata = g_byte_array_new();
+  transaction->replies = g_ptr_array_new_with_free_func(reply_free);
+  if (!json_is_object(json))
+    fail(self, where, "expected an object");
+  transaction->sender =
+      word_address(&self->unit->words, read_number(self, where, json, "sender", GERM_NO_TERM));
+  transaction->value = read_number(self, where, json, "value", NUMBER(0));
+  if (word_between(&self->unit->words, NUMBER(0), transaction->value,
+                   TERM(ADD, TWO_TO(FUNDS_BITS), NUMBER(1))) != GERM_TRUE)
+    fail(self, where, "\"value\" must lie between 0 and the 2^%d wei that a sender starts with",
+         FUNDS_BITS);
+  read_settings(self, where, json, previous, transaction);
+  read_calldata(self, where, json, transaction->calldata);
+  const json_t *calls = read_list(self, where, json, "calls");
+  for (size_t i = 0; i < json_array_size(calls) && self->fault == NULL; i++) {
+    g_autofree char *inner = g_strdup_printf("%s.calls[%zu]", where, i);
+    g_ptr_array_add(transaction->replies, read_reply(self, inner, json_array_get(calls, i)));
+  }
+  return transaction;
+}
+
+bool scenario_read(Scenario *self, const Unit *unit, const json_t *json, char **fault) {
+  Reader reader = {unit->context, .unit = unit};
+  GermTerm usual_address = germ_int_parse(unit->context, USUAL_ADDRESS);
+  *self = (Scenario){
+      word_address(&unit->words, read_number(&reader, "scenario", json, "address", usual_address)),
+      g_ptr_array_new_with_free_func(transaction_free),
+      g_strdup(json_string_value(json_object_get(json, "fails")))};
+  const json_t *list = read_list(&reader, "scenario", json, "transactions");
+  const json_t *first = json_object_get(json_array_get(list, 0), "function");
+  if (g_strcmp0(json_string_value(first), "init") != 0)
+    fail(&reader, "scenario", "\"transactions\" must start with the deployment, named \"init\"");
+  const Transaction *previous = NULL;
+  for (size_t i = 0; i < json_array_size(list) && reader.fault == NULL; i++) {
+    g_autofree char *where = g_strdup_printf("transactions[%zu]", i);
+    previous = read_transaction(&reader, where, json_array_get(list, i), previous);
+    g_ptr_array_add(self->transactions, (gpointer)previous);
+  }
+  *fault = reader.fault;
+  return reader.fault == NULL;
+}
+
+void scenario_clear(Scenario *self) {
+  g_clear_pointer(&self->transactions, g_ptr_array_unref);
+  g_clear_pointer(&self->failing_kind, g_free);
+}

@@ -1,0 +1,35 @@
+#include "kinds.h"
+#include "model.h"
+#include "play/play.h"
+#include "print.h"
+
+static const GermLanguage language = {
+    .size = sizeof(GermLanguage),
+    .suffixes = (const char *const[]){".se", NULL},
+    .check_kinds = (const char *const[]){KIND_INVARIANT, KIND_ENSURES, KIND_ASSERT, KIND_BOUNDS,
+                                         KIND_OVERFLOW, KIND_UNSET, KIND_DIVISION, KIND_SEND,
+                                         KIND_REENTRANCY, KIND_SUICIDE, NULL},
+    .load = unit_load,
+    .print = serpent_print,
+    .explain = serpent_explain,
+    .play = serpent_play,
+    .safe_example = "data seats[8]\n"
+                    "def take(i):\n"
+                    "    if i >= 0 and i < 8:\n"
+                    "        self.seats[i] = msg.sender\n",
+    .broken_example = "data seats[8]\n"
+                      "def take(i):\n"
+                      "    if i < 8:\n"
+                      "        self.seats[i] = msg.sender\n",
+};
+
+const GermPlugin *germ_plugin(void) {
+  static const GermPlugin plugin = {
+      .size = sizeof(GermPlugin),
+      .abi_version = GERM_ABI_VERSION,
+      .name = "serpent",
+      .summary = "Serpent contracts, as the EVM runs them",
+      .language = &language,
+  };
+  return &plugin;
+}
