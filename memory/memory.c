@@ -115,8 +115,9 @@ const GermValue *germ_memory_read(const GermMemory *self, GermLabel label) {
   return germ_memory_read_low(self, germ_label_to_address(self, label));
 }
 
-const GermValue *germ_memory_read_checked(const GermMemory *self, const GermAccessor *who,
-                                          GermLabel label) {
+/* The interpreter lives on this and on the checked write, so both ask the linker to inline them. */
+inline const GermValue *germ_memory_read_checked(const GermMemory *self, const GermAccessor *who,
+                                                 GermLabel label) {
   if (!has_label(self, label))
     return NULL;
   const GermValue *block = trie_get(&self->blocks, self->special_blocks + label.number);
@@ -135,8 +136,8 @@ bool germ_memory_write(GermMemory *self, GermLabel label, const GermValue *value
   return germ_memory_write_low(self, germ_label_to_address(self, label), value);
 }
 
-bool germ_memory_write_checked(GermMemory *self, const GermAccessor *who, GermLabel label,
-                               const GermValue *value) {
+inline bool germ_memory_write_checked(GermMemory *self, const GermAccessor *who, GermLabel label,
+                                      const GermValue *value) {
   /* A caller's policy might fork the state, so only the default may run while a slot is held. */
   GermValue *slot = has_label(self, label) && self->policy == NULL
                         ? trie_unshared(&self->blocks, self->special_blocks + label.number)

@@ -76,7 +76,13 @@ static inline GermValue *trie_unshared(Trie *self, uint32_t index) {
 static inline void trie_overwrite(GermValue *slot, const GermValue *value) {
   GermCompound *old = slot->compound;
   value_retain(value);
-  *slot = *value;
+  /* Field by field: a wide copy would stall on the narrow stores that have just made the value. */
+  slot->kind = value->kind;
+  slot->payload = value->payload;
+  slot->as = value->as;
+  slot->compound = value->compound;
+  slot->environment = value->environment;
+  slot->info = value->info;
   if (old != NULL)
     compound_release(old);
 }

@@ -3,12 +3,6 @@
 
 #include "term/fold.h"
 
-bool program_require(GermProgram *self, bool holds, const char *misuse) {
-  if (!holds && self->misuse == NULL)
-    self->misuse = g_strdup(misuse);
-  return holds && !self->finished;
-}
-
 bool program_owns(const GermProgram *self, const GermVariable *variable) {
   return variable != NULL && germ_program_variable(self, variable->index) == variable;
 }

@@ -62,7 +62,12 @@ void *program_allocate(GermProgram *self, size_t bytes);
 const char *program_text(GermProgram *self, const char *text);
 
 /* Remembers the first misuse. Returns `holds`, but false once the program is finished. */
-bool program_require(GermProgram *self, bool holds, const char *misuse);
+static inline bool program_require(GermProgram *self, bool holds, const char *misuse) {
+  if (!holds && self->misuse == NULL)
+    self->misuse = g_strdup(misuse);
+  return holds && !self->finished;
+}
+
 /* The same for a term that must have `sort` (GERM_SORT_NONE: any) and may name the globals, the
  * locals of `procedure`, and `key`. */
 bool program_require_term(GermProgram *self, const GermProcedure *procedure, GermTerm term,

@@ -1,7 +1,5 @@
 #include "code.h"
 
-#include "state.h"
-
 #include <germ/walk.h>
 
 /* Jumps name their targets by mark until the instructions have stopped moving. */
@@ -50,11 +48,25 @@ static const Expression *compile_terms(Compiler *self, const GermTerm *terms, si
   return expressions;
 }
 
+static bool is_plain(const Compiler *self, const Instruction *instruction) {
+  const Expression *expression = &instruction->expression;
+  for (const Operation *step = expression->operations; step != expression->operations_end; step++) {
+    GermOp op = op_of(self->program->context, step->term);
+    if (op < GERM_OP_NOT || op > GERM_OP_MAX)
+      return false;
+  }
+  Opcode opcode = instruction->opcode;
+  if (opcode == DO_ASSIGN)
+    return !(instruction->statement->variable->flags & GERM_VARIABLE_SPECIAL);
+  return opcode == DO_CHECK || opcode == DO_BRANCH || opcode == DO_TEST;
+}
+
 /* The result is valid until the next instruction is added. */
 static Instruction *add(Compiler *self, Opcode opcode, const GermStatement *statement,
                         GermTerm term) {
   Instruction instruction = {.opcode = opcode, .statement = statement, .loop = self->loop};
   instruction.expression = compile_term(self, term);
+  instruction.plain = is_plain(self, &instruction);
   instruction.span = statement != NULL ? statement->span : GERM_NO_SPAN;
   g_array_append_val(self->instructions, instruction);
   return &g_array_index(self->instructions, Instruction, self->instructions->len - 1);
@@ -137,8 +149,10 @@ static void compile_simple(Compiler *self, const GermStatement *statement) {
   };
   Instruction *instruction = add(self, opcodes[statement->kind], statement, statement->term);
   instruction->check = statement->check;
-  if (statement->variable != NULL)
+  if (statement->variable != NULL) {
     instruction->block = block_for(self->program->context, statement->variable);
+    instruction->location = location_of(statement->variable);
+  }
   if (statement->kind == GERM_CALL)
     instruction->extras = compile_terms(self, statement->arguments, statement->argument_count);
   if (statement->telling != GERM_NO_TERM)

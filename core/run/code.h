@@ -11,8 +11,6 @@
 
 #include "expression.h"
 
-#include <germ/value.h>
-
 typedef enum Opcode {
   DO_ASSIGN,
   DO_CHOOSE,
@@ -41,10 +39,12 @@ typedef struct Loop {
 typedef struct Instruction {
   Opcode opcode;
   bool begins_statement;
+  bool plain; /* A test, or an assignment to a normal block, with only arithmetic in it. */
   Expression expression;
   const struct Instruction *target; /* Where to jump, or the END_TRY. */
   GermValue block;                  /* What an assignment writes, but for the payload. */
-  const Loop *loop;                 /* The innermost around it. */
+  Location location;
+  const Loop *loop; /* The innermost around it. */
   const GermStatement *statement;
   const GermCheck *check;
   const GermCut *cut;

@@ -12,7 +12,7 @@ static size_t bits_of(const GermContext *context, GermTerm term) {
 
 static GermTerm apply(GermRun *self, const Operation *operation) {
   const Node *node = node_of(self->context, operation->term);
-  if (operation->binary_op != GERM_OP_NONE) {
+  if (node->arity == 2) {
     size_t bits = bits_of(self->context, *operation->left);
     bits += bits_of(self->context, *operation->right);
     run_tick(self, bits / BITS_PER_TICK);
@@ -30,7 +30,7 @@ static GermTerm apply(GermRun *self, const Operation *operation) {
   return result;
 }
 
-GermTerm evaluate_operation(GermRun *self, const Operation *operation) {
+static GermTerm evaluate_operation(GermRun *self, const Operation *operation) {
   bool whole = operation->operands == NULL;
   run_tick(self, whole ? 64 : self->state.concrete ? 1 : 8);
   GermTerm value =
@@ -47,10 +47,24 @@ static void tell_read(void *user, GermTerm term) {
     TELL(self, READ, .variable = variable, .value = germ_state_value(&self->state, variable));
 }
 
-void evaluate_tell_reads(GermRun *self, const Expression *expression) {
+static void tell_reads(GermRun *self, const Expression *expression) {
   for (const Load *load = expression->loads; load != expression->loads_end; load++)
     tell_read(self, load->variable->symbol);
   for (const Operation *step = expression->operations; step != expression->operations_end; step++)
     if (step->operands == NULL && op_of(self->context, step->term) != GERM_OP_OLD)
       germ_walk(self->context, &step->term, 1, tell_read, self);
+}
+
+GermTerm evaluate(GermRun *self, const Expression *expression) {
+  if (self->wanted & GERM_EVENT_READ)
+    tell_reads(self, expression);
+  load_variables(&self->state, expression);
+  for (Operation *step = expression->operations; step != expression->operations_end; step++) {
+    step->value = evaluate_small(step);
+    if (step->value == GERM_NO_TERM)
+      step->value = evaluate_operation(self, step);
+    if (step->value == GERM_NO_TERM)
+      return GERM_NO_TERM;
+  }
+  return *expression->result;
 }

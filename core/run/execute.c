@@ -1,24 +1,19 @@
 /* The interpreter's loop, and what each instruction does to the live path. */
 #include "evaluate.h"
 
-static inline GermTerm evaluate_condition(GermRun *self, const Expression *condition) {
+static GermTerm evaluate_condition(GermRun *self, const Expression *condition) {
   GermTerm value = evaluate(self, condition);
   if (value == GERM_TRUE || value == GERM_FALSE || value == GERM_NO_TERM)
     return value;
   return facts_apply(&self->facts, value);
 }
 
-static inline void assign(GermRun *self, const Instruction *at, GermTerm value) {
+static void assign(GermRun *self, const Instruction *at, GermTerm value) {
   const GermVariable *variable = at->statement->variable;
-  GermState *state = &self->state;
-  if (G_UNLIKELY(variable->flags & GERM_VARIABLE_SPECIAL)) {
-    state_write(state, variable, value);
-  } else {
-    GermValue block = at->block;
-    block_set_term(&block, value);
-    germ_memory_write_checked(state->memory, &state->accessor, state_label(state, variable),
-                              &block);
-  }
+  if (variable->flags & GERM_VARIABLE_SPECIAL)
+    state_write(&self->state, variable, value);
+  else
+    store_variable(&self->state, at, value);
   TELL(self, WRITE, .variable = variable, .value = value);
 }
 
@@ -57,17 +52,10 @@ static void check(GermRun *self, const Instruction *at, GermTerm value) {
   require(self, value, GERM_OUTCOME_FAILED);
 }
 
-static inline void jump(GermRun *self, const Instruction *target) {
-  if (self->next_join == NULL)
-    self->next = target;
-  else
-    path_jump(self, target);
-}
-
-static inline void branch(GermRun *self, const Instruction *at, GermTerm condition) {
+static void branch(GermRun *self, const Instruction *at, GermTerm condition) {
   TELL(self, BRANCH, .value = condition, .cut = at->cut, .iteration = iteration_at(self, at));
   if (condition == GERM_FALSE)
-    jump(self, at->target);
+    path_jump(self, at->target);
   else if (condition != GERM_TRUE)
     path_split(self, condition, at->target);
 }
@@ -91,11 +79,11 @@ static bool cut_off(GermRun *self, const Instruction *test, GermTerm condition) 
   return true;
 }
 
-static inline void test_loop(GermRun *self, const Instruction *at, GermTerm condition) {
+static void test_loop(GermRun *self, const Instruction *at, GermTerm condition) {
   branch(self, at, condition);
   if (self->next != at + 1 || self->guard == GERM_FALSE)
     return;
-  if (G_UNLIKELY(self->mode == GERM_RUN_BOUNDED) && cut_off(self, at, condition))
+  if (self->mode == GERM_RUN_BOUNDED && cut_off(self, at, condition))
     return;
   self->loops[at->loop->number].begun++;
   run_spend_fuel(self);
@@ -109,7 +97,7 @@ static void arrive(GermRun *self, const Instruction *at) {
 }
 
 /* The instructions that test a condition, given its value. */
-static inline void perform_test(GermRun *self, const Instruction *at, GermTerm condition) {
+static void perform_test(GermRun *self, const Instruction *at, GermTerm condition) {
   if (at->opcode == DO_TEST) {
     test_loop(self, at, condition);
   } else if (at->opcode == DO_BRANCH) {
@@ -124,7 +112,7 @@ static inline void perform_test(GermRun *self, const Instruction *at, GermTerm c
   }
 }
 
-static inline void perform(GermRun *self, const Instruction *at) {
+static void perform(GermRun *self, const Instruction *at) {
   GermTerm value = GERM_NO_TERM;
   switch (at->opcode) {
   case DO_ASSIGN:
@@ -146,14 +134,13 @@ static inline void perform(GermRun *self, const Instruction *at) {
     TELL(self, NOTE, .value = GERM_NO_TERM);
     break;
   case DO_JUMP:
-    jump(self, at->target);
+    path_jump(self, at->target);
     break;
   case DO_ENTER:
     self->loops[at->loop->number] = (LoopCount){0};
     break;
   case DO_ARRIVE:
-    if ((self->wanted & GERM_EVENT_ARRIVE) || self->mode == GERM_RUN_CUT)
-      arrive(self, at);
+    arrive(self, at);
     break;
   case DO_CALL:
     scope_call(self, at);
@@ -176,15 +163,18 @@ static inline void perform(GermRun *self, const Instruction *at) {
 }
 
 void run_instructions(GermRun *self) {
+  bool unwatched = sprint_allowed(self);
   while (self->outcome == OUTCOME_PENDING) {
+    if (unwatched && self->guard == GERM_TRUE)
+      sprint(self);
     const Instruction *at = self->next;
-    if (G_UNLIKELY(at == self->next_join)) {
+    if (at == self->next_join) {
       paths_join(self);
       continue;
     }
     self->current = at;
     self->next = at + 1;
-    if (G_UNLIKELY(self->wanted & GERM_EVENT_STEP) && at->begins_statement) {
+    if ((self->wanted & GERM_EVENT_STEP) && at->begins_statement) {
       run_tell(self, (GermEvent){.kind = GERM_EVENT_STEP});
       if (self->outcome != OUTCOME_PENDING)
         return;

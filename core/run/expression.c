@@ -35,6 +35,17 @@ static uint64_t count_operands(void *user, GermTerm term, const uint64_t *operan
   return true;
 }
 
+static Load *add_load(Expression *expression, const GermVariable *variable) {
+  *expression->loads_end = (Load){.location = location_of(variable), .variable = variable};
+  return expression->loads_end++;
+}
+
+static Operation *add_operation(Expression *expression, GermTerm term) {
+  Operation *operation = expression->operations_end++;
+  *operation = (Operation){.term = term, .left = &operation->term, .right = &operation->term};
+  return operation;
+}
+
 /* These two return the address of the term's value. */
 static uint64_t place_leaf(void *user, GermTerm term) {
   Layout *self = user;
@@ -44,11 +55,9 @@ static uint64_t place_leaf(void *user, GermTerm term) {
     *self->constants = term;
     return (uintptr_t)self->constants++;
   case ROLE_LOAD:
-    expression->loads_end->variable = germ_program_find(self->program, term);
-    return (uintptr_t) & (expression->loads_end++)->value;
+    return (uintptr_t)&add_load(expression, germ_program_find(self->program, term))->value;
   case ROLE_WHOLE:
-    expression->operations_end->term = term;
-    return (uintptr_t) & (expression->operations_end++)->value;
+    return (uintptr_t)&add_operation(expression, term)->value;
   default:
     return 0;
   }
@@ -57,15 +66,14 @@ static uint64_t place_leaf(void *user, GermTerm term) {
 static uint64_t place_application(void *user, GermTerm term, const uint64_t *operands) {
   Layout *self = user;
   const Node *node = node_of(self->program->context, term);
-  Operation *operation = self->expression.operations_end++;
-  operation->term = term;
+  Operation *operation = add_operation(&self->expression, term);
   operation->operands = self->operands;
   for (size_t i = 0; i < node->arity; i++)
     *self->operands++ = (const GermTerm *)(uintptr_t)operands[i];
-  if (node->arity == 2) {
-    operation->binary_op = node->op;
+  if (node->arity == 1 || node->arity == 2) {
+    operation->op = node->op;
     operation->left = operation->operands[0];
-    operation->right = operation->operands[1];
+    operation->right = operation->operands[node->arity - 1];
   }
   return (uintptr_t)&operation->value;
 }

@@ -3,18 +3,19 @@
 #ifndef CORE_RUN_EXPRESSION_H
 #define CORE_RUN_EXPRESSION_H
 
-#include "program/program.h"
+#include "state.h"
 
 typedef struct Load {
   GermTerm value;
+  Location location;
   const GermVariable *variable;
 } Load;
 
 typedef struct Operation {
   GermTerm value;
   GermTerm term;
-  GermOp binary_op; /* GERM_OP_NONE unless there are two operands. */
-  const GermTerm *left, *right;
+  GermOp op;                    /* GERM_OP_NONE unless there are one or two operands. */
+  const GermTerm *left, *right; /* The first and last operand; with no `op`, both `term`. */
   /* NULL for what a state evaluates whole: a special variable, an old value, a quantifier. */
   const GermTerm **operands;
 } Operation;

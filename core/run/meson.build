@@ -9,6 +9,7 @@ core_sources += files(
   'paths.c',
   'run.c',
   'scopes.c',
+  'sprint.c',
   'state.c',
   'unknowns.c',
 )

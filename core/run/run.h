@@ -11,7 +11,7 @@
 #include "facts.h"
 #include "state.h"
 
-enum { OUTCOME_PENDING = 100 };
+enum { OUTCOME_PENDING = 100, TICKS_PER_POLL = 1024 };
 
 typedef struct Listener {
   GermEventKind kinds;
@@ -85,7 +85,7 @@ void run_stop(GermRun *self, GermOutcome outcome); /* The first outcome stands. 
 void run_tell(GermRun *self, GermEvent event);
 #define TELL(self, event_kind, ...)                                                                \
   do {                                                                                             \
-    if ((self)->wanted & GERM_EVENT_##event_kind)                                                  \
+    if (G_UNLIKELY((self)->wanted & GERM_EVENT_##event_kind))                                      \
       run_tell(self, (GermEvent){.kind = GERM_EVENT_##event_kind, __VA_ARGS__});                   \
   } while (0)
 void run_poll(GermRun *self);
@@ -94,7 +94,6 @@ GermTerm run_choose(GermRun *self, const GermVariable *variable, const GermState
 
 /* Counts work, and now and then looks at the context's limits. */
 static inline void run_tick(GermRun *self, uint64_t work) {
-  enum { TICKS_PER_POLL = 1024 };
   self->ticks += work;
   if (self->ticks >= TICKS_PER_POLL)
     run_poll(self);
@@ -114,6 +113,11 @@ static inline Scope *run_scope(const GermRun *self) {
 
 /* execute.c */
 void run_instructions(GermRun *self); /* Until there is an outcome. */
+
+/* sprint.c */
+bool sprint_allowed(const GermRun *self);
+/* Advances `next` past the instructions that need no more than machine arithmetic. */
+void sprint(GermRun *self);
 
 /* paths.c */
 GArray *paths_new(void);

@@ -39,7 +39,7 @@ bool germ_state_address(const GermState *self, const GermVariable *variable, Ger
   if (variable->flags & GERM_VARIABLE_SPECIAL)
     out->number = GERM_ADDRESS_THROW + variable_of(variable)->slot;
   else
-    *out = germ_label_to_address(self->memory, state_label(self, variable));
+    *out = germ_label_to_address(self->memory, state_label(self, location_of(variable)));
   return true;
 }
 

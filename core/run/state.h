@@ -32,9 +32,9 @@ void memory_merge(GermContext *context, GermMemory *into, GermTerm condition,
                   const GermMemory *other);
 
 static inline GermTerm block_term(const GermValue *block) {
-  if (block->payload == GERM_PAYLOAD_TERM)
-    return block->as.term;
-  return block->kind == GERM_VALUE_INT ? SMALL(block->as.integer) : bool_term(block->as.integer);
+  if (G_LIKELY(block->payload == GERM_PAYLOAD_CONCRETE && block->kind == GERM_VALUE_INT))
+    return SMALL(block->as.integer);
+  return block->payload == GERM_PAYLOAD_TERM ? block->as.term : bool_term(block->as.integer);
 }
 
 static inline void block_set_term(GermValue *block, GermTerm term) {
@@ -49,9 +49,18 @@ static inline void block_set_term(GermValue *block, GermTerm term) {
   }
 }
 
-/* Of a variable that is not special. */
-static inline GermLabel state_label(const GermState *self, const GermVariable *variable) {
-  return (GermLabel){variable_of(variable)->slot + (variable->owner != NULL ? self->frame : 0)};
+/* Where a variable that is not special lies. */
+typedef struct Location {
+  uint32_t slot;
+  uint32_t frame_mask; /* All ones for a local. */
+} Location;
+
+static inline Location location_of(const GermVariable *variable) {
+  return (Location){variable_of(variable)->slot, variable->owner != NULL ? UINT32_MAX : 0};
+}
+
+static inline GermLabel state_label(const GermState *self, Location location) {
+  return (GermLabel){location.slot + (self->frame & location.frame_mask)};
 }
 
 #endif

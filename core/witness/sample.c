@@ -109,7 +109,9 @@ static bool draw_truth(GermSampler *self, const GermStatement *choice) {
   static const uint64_t leanings[] = {50, 50, 50, 10, 90, 0, 100, 50};
   if (self->steers_loop[choice->index])
     return dice_below(&self->dice, MAX(self->dice.scale + 1, 2)) != 0;
-  uint64_t leaning = hash_step(hash_step(self->mood, choice->index), 1) % G_N_ELEMENTS(leanings);
+  bool unanimous = self->mood % 3 == 0;
+  uint64_t whim = hash_step(hash_step(self->mood, unanimous ? 0 : choice->index), 1);
+  uint64_t leaning = whim % G_N_ELEMENTS(leanings);
   return dice_below(&self->dice, PERCENT) < leanings[leaning];
 }
 
