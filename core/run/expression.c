@@ -88,7 +88,7 @@ Expression expression_compile(GermProgram *program, GermTerm term) {
   Layout self = {.program = program, .expression.term = term};
   if (term == GERM_NO_TERM)
     return self.expression;
-  fold_once((Fold){program->context, count_leaf, count_operands, &self, {0}}, term);
+  fold_once((Fold){program->context, count_leaf, count_operands, &self, .results = {0}}, term);
 
   size_t operation_count = self.counts[ROLE_WHOLE] + self.counts[ROLE_APPLICATION];
   Load *loads = program_allocate(program, self.counts[ROLE_LOAD] * sizeof(Load) +
@@ -100,7 +100,7 @@ Expression expression_compile(GermProgram *program, GermTerm term) {
   self.constants = (GermTerm *)(operations + operation_count);
   self.operands = (const GermTerm **)(self.constants + self.counts[ROLE_CONSTANT]);
 
-  Fold placing = {program->context, place_leaf, place_application, &self, {0}};
+  Fold placing = {program->context, place_leaf, place_application, &self, .results = {0}};
   self.expression.result = (const GermTerm *)(uintptr_t)fold_once(placing, term);
   return self.expression;
 }

@@ -163,6 +163,7 @@ static uint64_t encode_application(void *user, GermTerm term, const uint64_t *op
 }
 
 void encoder_init_bits(Encoder *self, Backend *backend, Widths *widths) {
-  *self = (Encoder){
-      backend, {backend->context, encode_leaf, encode_application, self, {0}}, .widths = widths};
+  *self = (Encoder){backend,
+                    {backend->context, encode_leaf, encode_application, self, .results = {0}},
+                    .widths = widths};
 }

@@ -48,6 +48,7 @@ static uint64_t encode_application(void *user, GermTerm term, const uint64_t *op
 }
 
 void encoder_init_integers(Encoder *self, Backend *backend) {
-  *self = (Encoder){
-      backend, {backend->context, encode_leaf, encode_application, self, {0}}, .widths = NULL};
+  *self = (Encoder){backend,
+                    {backend->context, encode_leaf, encode_application, self, .results = {0}},
+                    .widths = NULL};
 }

@@ -136,7 +136,7 @@ Model *model_new(const Query *query, const GArray *probes, const GermTerm *value
       return NULL;
   Model *self = g_new0(Model, 1);
   self->context = query->context;
-  self->evaluation = (Fold){self->context, given_value, computed_value, self, {0}};
+  self->evaluation = (Fold){self->context, given_value, computed_value, self, .results = {0}};
   for (size_t i = 0; i < probes->len; i++)
     table_set(&self->guesses, term_at(probes, i), values[i]);
   for (size_t i = 0; i < query->reads->len; i++)

@@ -69,6 +69,7 @@ static void classify(Query *self, GArray *pending, GermTerm term) {
   GermContext *context = self->context;
   const Node *node = node_of(context, term);
   GermTerm conjunction = opaque_conjunction(context, term);
+  self->conditionals += node->op == GERM_OP_ITE && node->sort == GERM_SORT_INT;
   self->has_whole_maps |= uses_whole_map(context, node);
   if (is_unknown(node->op) && node->sort != GERM_SORT_MAP)
     term_list_add(self->unknowns, term);

@@ -24,6 +24,7 @@ void germ_solver_free(GermSolver *self) {
   if (self == NULL)
     return;
   outcome_clear(&self->last);
+  prover_clear(&self->strategy.prover);
   session_free(self->strategy.session);
   lemma_cache_clear(&self->cache);
   g_array_unref(self->assertions);

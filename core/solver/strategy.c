@@ -1,11 +1,11 @@
 #include "solver/strategy.h"
 
 #include "solver/lemmas.h"
-#include "solver/prover/prover.h"
 
 enum {
-  PROVER_STEPS = 3000000,
-  PROVER_STEPS_A_MILLISECOND = 60000,
+  /* The prover gets about half of the effort. */
+  PROVER_STEPS_A_MILLISECOND = 30000,
+  MAX_PROVER_EFFORT = 1000,
   MAX_DEFEATS = 6,
   MAX_RANGE_REFINEMENTS = 4,
   EARLY_BIT_REFINEMENTS = 3, /* Before bit-vectors are tried. */
@@ -32,10 +32,12 @@ static bool ask_prover(const Attempt *self) {
     strategy->prover_pause--;
     return false;
   }
-  uint64_t steps = PROVER_STEPS;
-  if (strategy->effort != 0 && strategy->effort < steps / PROVER_STEPS_A_MILLISECOND)
-    steps = strategy->effort * PROVER_STEPS_A_MILLISECOND;
-  prover_solve(self->query, (int64_t)steps, self->outcome);
+  if (has_option(self, "prover", "lifting"))
+    strategy->prover.favourite = ENGINE_LIFTING;
+  uint64_t effort =
+      strategy->effort != 0 ? MIN(strategy->effort, MAX_PROVER_EFFORT) : MAX_PROVER_EFFORT;
+  prover_solve(&strategy->prover, self->query, (int64_t)effort * PROVER_STEPS_A_MILLISECOND,
+               self->outcome);
   bool decided = self->outcome->answer != GERM_UNDECIDED;
   strategy->prover_defeats = decided ? 0 : MIN(strategy->prover_defeats + 1, MAX_DEFEATS);
   strategy->prover_pause = (1U << strategy->prover_defeats) / 4;

@@ -4,7 +4,7 @@
 #include "linear.h"
 #include "simplify.h"
 
-static GermTerm add_multiple(GermContext *context, GermTerm base, GermTerm factor, GermTerm term) {
+GermTerm add_multiple(GermContext *context, GermTerm base, GermTerm factor, GermTerm term) {
   Linear sum;
   linear_init(&sum, context, base);
   linear_add(&sum, factor, term);

@@ -2,7 +2,8 @@
 
 typedef struct Visit {
   GermTerm term;
-  uint32_t next; /* The operand to visit next. */
+  GermTerm diversion; /* Takes the place of all operands. */
+  uint32_t next;      /* The operand to visit next. */
 } Visit;
 
 /* The terms under way, and the results of their operands so far. */
@@ -22,13 +23,16 @@ static void make_room(Stacks *stacks) {
 
 static void begin(Fold *self, Stacks *stacks, GermTerm term) {
   uint64_t result = table_get(&self->results, term);
-  if (result == 0 && self->enter != NULL && (result = self->enter(self->user, term)) != 0)
+  GermTerm diversion =
+      result == 0 && self->divert != NULL ? self->divert(self->user, term) : GERM_NO_TERM;
+  if (result == 0 && diversion == GERM_NO_TERM && self->enter != NULL &&
+      (result = self->enter(self->user, term)) != 0)
     table_set(&self->results, term, result);
   make_room(stacks);
   if (result != 0)
     stacks->results[stacks->result_count++] = result;
   else
-    stacks->visits[stacks->visit_count++] = (Visit){term, 0};
+    stacks->visits[stacks->visit_count++] = (Visit){term, diversion, 0};
 }
 
 uint64_t fold_run(Fold *self, GermTerm root) {
@@ -39,13 +43,17 @@ uint64_t fold_run(Fold *self, GermTerm root) {
   begin(self, &stacks, root);
   while (stacks.visit_count > 0) {
     Visit *visit = &stacks.visits[stacks.visit_count - 1];
-    uint32_t arity = arity_of(self->context, visit->term);
+    bool diverted = visit->diversion != GERM_NO_TERM;
+    uint32_t arity = diverted ? 1 : arity_of(self->context, visit->term);
     if (visit->next < arity) {
-      begin(self, &stacks, operand_of(self->context, visit->term, visit->next++));
+      uint32_t index = visit->next++;
+      begin(self, &stacks,
+            diverted ? visit->diversion : operand_of(self->context, visit->term, index));
       continue;
     }
     stacks.result_count -= arity;
-    result = self->leave(self->user, visit->term, stacks.results + stacks.result_count);
+    const uint64_t *operands = stacks.results + stacks.result_count;
+    result = diverted ? operands[0] : self->leave(self->user, visit->term, operands);
     if (result == 0)
       break;
     table_set(&self->results, visit->term, result);

@@ -12,6 +12,8 @@ typedef struct Fold {
   uint64_t (*leave)(void *user, GermTerm term, const uint64_t *operands);
   void *user;
   TermTable results; /* Kept from run to run; the owner clears it. */
+  /* Optional, and asked first. Another term whose result will do, or GERM_NO_TERM. */
+  GermTerm (*divert)(void *user, GermTerm term);
 } Fold;
 
 /* The callbacks may run the same fold on other terms. */

@@ -35,7 +35,7 @@ static uint64_t find_mention(void *user, GermTerm term, const uint64_t *operands
 }
 
 bool term_mentions(GermContext *context, GermTerm term, GermTerm symbol) {
-  Fold fold = {context, known_mention, find_mention, &(Mention){context, symbol}, {0}};
+  Fold fold = {context, known_mention, find_mention, &(Mention){context, symbol}, .results = {0}};
   uint64_t found = known_mention(fold.user, term);
   if (found == 0)
     found = fold_run(&fold, term);

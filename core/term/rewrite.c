@@ -49,7 +49,7 @@ static uint64_t rebuild(void *user, GermTerm term, const uint64_t *operands) {
 static uint64_t shortcut(void *user, GermTerm term);
 
 static void start(GermRewriter *self, GermContext *context, GermRewriteMode mode) {
-  *self = (GermRewriter){.fold = {context, shortcut, rebuild, self, {0}}, .mode = mode};
+  *self = (GermRewriter){.fold = {context, shortcut, rebuild, self, .results = {0}}, .mode = mode};
 }
 
 static void finish(GermRewriter *self) {

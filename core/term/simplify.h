@@ -26,6 +26,7 @@ GermTerm make_lt(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_between(GermContext *context, GermTerm from, GermTerm key, GermTerm until);
 
 /* arithmetic.c */
+GermTerm add_multiple(GermContext *context, GermTerm base, GermTerm factor, GermTerm term);
 GermTerm make_add(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_sub(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_mul(GermContext *context, GermTerm left, GermTerm right);

@@ -116,7 +116,7 @@ static uint64_t tidy_term(void *user, GermTerm term, const uint64_t *operands) {
 }
 
 GermTerm germ_term_tidy(GermContext *context, GermTerm term) {
-  Fold fold = {context, keep_constant, tidy_term, &fold, {0}};
+  Fold fold = {context, keep_constant, tidy_term, &fold, .results = {0}};
   GermTerm result = is_term(context, term) ? fold_run(&fold, term) : GERM_NO_TERM;
   table_clear(&fold.results);
   return result;

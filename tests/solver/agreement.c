@@ -124,18 +124,27 @@ static void change_assertions(Trial *self) {
   self->asserted += grows ? 1 : -1;
 }
 
+/* Often in one small assumption only, since the prover then keeps what it has learnt. */
+static void change_query(Trial *self) {
+  if (self->count > self->asserted && random_below(self->terms, 2) == 0) {
+    self->conditions[self->count - 1] = random_comparison(self->terms);
+    return;
+  }
+  change_assertions(self);
+  size_t end = self->asserted + 1 + random_below(self->terms, 5);
+  for (self->count = self->asserted; self->count < end; self->count++)
+    self->conditions[self->count] = random_condition(self);
+}
+
 static void run_seed(Trial *self) {
   for (size_t way = 0; way < 2; way++) {
     self->solvers[way] = germ_solver_new(self->terms->context);
     germ_solver_set_effort(self->solvers[way], EFFORT);
     germ_solver_set_thorough(self->solvers[way], self->ways[way].thorough);
   }
-  self->asserted = 0;
+  self->asserted = self->count = 0;
   for (int query = 0; query < QUERIES_A_SEED; query++) {
-    change_assertions(self);
-    size_t end = self->asserted + 1 + random_below(self->terms, 5);
-    for (self->count = self->asserted; self->count < end; self->count++)
-      self->conditions[self->count] = random_condition(self);
+    change_query(self);
     compare_ways(self);
   }
   for (size_t way = 0; way < 2; way++)
@@ -183,6 +192,12 @@ static void on_sums_and_quantifiers(void **state) {
   expect_agreement(usual, only_z3, WITH_OPEN | WITH_MAPS | WITH_RANGES, 10);
 }
 
+static void with_conditionals_lifted(void **state) {
+  (void)state;
+  expect_agreement((Way){"prover", "lifting", false}, only_z3,
+                   WITH_OPEN | WITH_DIVISION | WITH_MAPS, 15);
+}
+
 static void when_thorough(void **state) {
   (void)state;
   expect_agreement(usual, (Way){"prover", "off", true}, WITH_DIVISION | WITH_MAPS, 3);
@@ -212,6 +227,7 @@ int main(int count, char **arguments) {
       cmocka_unit_test(on_maps),
       cmocka_unit_test(on_products_and_bits),
       cmocka_unit_test(on_sums_and_quantifiers),
+      cmocka_unit_test(with_conditionals_lifted),
       cmocka_unit_test(when_thorough),
       cmocka_unit_test(as_bit_vectors),
       cmocka_unit_test(over_a_pipe),

@@ -11,7 +11,7 @@ typedef struct Axis {
 
 typedef struct Lattice {
   Constraints *constraints;
-  LIST(Variable) tight; /* The constraints: variables at a bound, the fixed ones first. */
+  LIST(Variable) tight; /* The constraints: variables with close bounds, the closest first. */
   Axis *leading;        /* By constraint: the axis that first appears in it. */
   LIST(Axis) loose;     /* Those in no constraint. */
 } Lattice;
@@ -20,20 +20,33 @@ static Ratio value_of(const Constraints *constraints, Variable variable) {
   return tableau_column(&constraints->simplex.tableau, variable)->value;
 }
 
-static int bounds_met(const Constraints *constraints, Variable variable) {
-  Ratio value = value_of(constraints, variable);
-  int met = 0;
-  for (Side side = LOWER; side <= UPPER && ratio_is_integer(value); side++) {
-    const Bound *bound = simplex_bound(&constraints->simplex, variable, side);
-    met += bound->cause != NO_LITERAL && bound->limit == value.top;
+/* How much a variable's bounds constrain it: the bits of their distance, or one of these. */
+enum { MAX_NARROW_BITS = 16, AT_ONE_BOUND, UNCONSTRAINED };
+
+static size_t looseness(const Constraints *constraints, Variable variable) {
+  Scratch *scratch = constraints->scratch;
+  const Bound *low = simplex_bound(&constraints->simplex, variable, LOWER);
+  const Bound *high = simplex_bound(&constraints->simplex, variable, UPPER);
+  if (low->cause != NO_LITERAL && high->cause != NO_LITERAL) {
+    size_t bits = germ_int_bits(scratch->numbers, INTEGER(scratch, SUB, high->limit, low->limit));
+    if (bits <= MAX_NARROW_BITS)
+      return bits;
   }
-  return met;
+  Ratio value = value_of(constraints, variable);
+  bool is_met = (low->cause != NO_LITERAL && ratio_compare(scratch, value, low->limit) == 0) ||
+                (high->cause != NO_LITERAL && ratio_compare(scratch, value, high->limit) == 0);
+  return is_met ? AT_ONE_BOUND : UNCONSTRAINED;
 }
 
-static void list_tight(Lattice *self, int met) {
-  for (Variable variable = 0; variable < self->constraints->quantities.count; variable++)
-    if (bounds_met(self->constraints, variable) == met)
-      LIST_ADD(self->constraints->scratch, self->tight, variable);
+static void list_tight(Lattice *self, size_t loosest) {
+  uint32_t count = self->constraints->quantities.count;
+  g_autofree uint8_t *ranks = g_malloc0(count);
+  for (Variable variable = 0; variable < count; variable++)
+    ranks[variable] = (uint8_t)looseness(self->constraints, variable);
+  for (size_t rank = 0; rank <= loosest; rank++)
+    for (Variable variable = 0; variable < count; variable++)
+      if (ranks[variable] == rank)
+        LIST_ADD(self->constraints->scratch, self->tight, variable);
 }
 
 /* Euclid's algorithm on the leading factors, until the axis leads in a constraint of its own. */
@@ -107,10 +120,7 @@ bool branch_on_fraction(Constraints *constraints, uint32_t attempt) {
   if (fractional == constraints->quantities.count)
     return false;
   Lattice self = {.constraints = constraints};
-  if (attempt % 4 != 0)
-    list_tight(&self, 2);
-  if (attempt % 4 == 3)
-    list_tight(&self, 1);
+  list_tight(&self, attempt % 2 == 0 ? MAX_NARROW_BITS : AT_ONE_BOUND);
   g_autofree Axis *leading = g_new0(Axis, self.tight.count + 1);
   self.leading = leading;
   triangulate(&self);

@@ -1,23 +1,38 @@
 #include "constraints.h"
 
+#include <string.h>
+
 static const Atom *atom_of(const Constraints *self, uint32_t proposition) {
   bool is_atom =
       proposition < self->atoms.count && self->atoms.items[proposition].limit != GERM_NO_TERM;
   return is_atom ? &self->atoms.items[proposition] : NULL;
 }
 
-/* Settles the variable's other atoms that a new bound decides. */
-static void spread_bound(Constraints *self, Variable variable, Side side, Bound bound) {
+/* How many of the variable's atoms have a lower limit. */
+static uint32_t rank_of(const Constraints *self, Variable variable, Integer limit) {
   Literals atoms = self->quantities.items[variable].atoms;
-  self->scratch->steps_left -= atoms.count;
-  for (uint32_t i = 0; i < atoms.count; i++) {
-    Literal literal = atoms.items[i];
-    if (!search_is_open(&self->search, literal))
-      continue;
-    Integer limit = self->atoms.items[proposition_of(literal)].limit;
-    if ((integer_compare(self->scratch, bound.limit, limit) <= 0) == (side == UPPER))
-      search_imply(&self->search, side == UPPER ? literal : negation(literal), bound.cause);
+  uint32_t low = 0;
+  for (uint32_t high = atoms.count; low < high;) {
+    uint32_t middle = (low + high) / 2;
+    Integer other = self->atoms.items[proposition_of(atoms.items[middle])].limit;
+    if (integer_compare(self->scratch, other, limit) < 0)
+      low = middle + 1;
+    else
+      high = middle;
   }
+  return low;
+}
+
+/* Settles the next weaker atom of the same variable, which in turn settles the one after. A
+ * conflict near at hand is then found before a long row of atoms has been passed. */
+static void imply_neighbour(Constraints *self, const Atom *atom, Literal literal) {
+  Literals atoms = self->quantities.items[atom->variable].atoms;
+  uint32_t rank = rank_of(self, atom->variable, atom->limit);
+  if (rank == (is_negated(literal) ? 0 : atoms.count - 1))
+    return;
+  Literal weaker = is_negated(literal) ? negation(atoms.items[rank - 1]) : atoms.items[rank + 1];
+  if (search_is_open(&self->search, weaker))
+    search_imply(&self->search, weaker, literal);
 }
 
 static bool absorb(Constraints *self, Literal literal, uint32_t time) {
@@ -26,18 +41,15 @@ static bool absorb(Constraints *self, Literal literal, uint32_t time) {
     return true;
   Side side = is_negated(literal) ? LOWER : UPPER;
   Bound bound = {INTEGER(self->scratch, ADD, atom->limit, SMALL(side == LOWER)), literal};
-  if (simplex_knows(&self->simplex, atom->variable, side, bound.limit))
-    return true;
-  if (!simplex_tighten(&self->simplex, atom->variable, side, bound, time))
-    return false;
-  spread_bound(self, atom->variable, side, bound);
-  return true;
+  imply_neighbour(self, atom, literal);
+  return simplex_knows(&self->simplex, atom->variable, side, bound.limit) ||
+         simplex_tighten(&self->simplex, atom->variable, side, bound, time);
 }
 
 static bool propagate(void *user) {
   Constraints *self = user;
   const Search *search = &self->search;
-  for (; self->absorbed < search->trail.count; self->absorbed++)
+  for (; self->absorbed < search->propagated; self->absorbed++)
     if (!absorb(self, search->trail.items[self->absorbed], self->absorbed))
       return false;
   /* Clauses are cheaper, so they go first. */
@@ -69,7 +81,6 @@ void constraints_init(Constraints *self, Scratch *scratch) {
 
 void constraints_clear(Constraints *self) {
   g_hash_table_unref(self->sums);
-  table_clear(&self->atom_by_bound);
   table_clear(&self->conjunctions);
 }
 
@@ -115,16 +126,17 @@ static Literal atom_for(Constraints *self, Variable variable, Integer limit) {
     return ALWAYS;
   if (always_knows(self, variable, LOWER, INTEGER(self->scratch, ADD, limit, SMALL(1))))
     return NEVER;
-  Literal literal = (Literal)table_get_pair(&self->atom_by_bound, limit, variable);
-  if (literal != NO_LITERAL)
-    return literal;
-  literal = search_new_literal(&self->search);
+  Literals *atoms = &self->quantities.items[variable].atoms;
+  uint32_t rank = rank_of(self, variable, limit);
+  if (rank < atoms->count && self->atoms.items[proposition_of(atoms->items[rank])].limit == limit)
+    return atoms->items[rank];
+  Literal literal = search_new_literal(&self->search);
   while (self->atoms.count < proposition_of(literal))
     LIST_ADD(self->scratch, self->atoms, (Atom){0});
   LIST_ADD(self->scratch, self->atoms, (Atom){variable, limit});
-  LIST_ADD(self->scratch, self->quantities.items[variable].atoms, literal);
-  table_set_pair(&self->atom_by_bound, limit, variable, literal);
-  return literal;
+  LIST_ADD(self->scratch, *atoms, literal);
+  memmove(&atoms->items[rank + 1], &atoms->items[rank], (atoms->count - 1 - rank) * sizeof literal);
+  return atoms->items[rank] = literal;
 }
 
 Literal constraints_at_most_zero(Constraints *self, const Form *form) {

@@ -14,7 +14,7 @@ typedef struct Atom {
 
 typedef struct Quantity {
   const Form *definition; /* Over unknowns; NULL if it is one. */
-  Literals atoms;
+  Literals atoms;         /* By ascending limit. */
 } Quantity;
 
 typedef struct Constraints {
@@ -24,7 +24,7 @@ typedef struct Constraints {
   LIST(Atom) atoms;          /* By proposition, up to the last atom. */
   LIST(Quantity) quantities; /* By variable. */
   GHashTable *sums;          /* The variable that each definition has. */
-  TermTable atom_by_bound, conjunctions;
+  TermTable conjunctions;
   uint32_t absorbed; /* How much of the trail the simplex has. */
 } Constraints;
 

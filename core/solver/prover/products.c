@@ -1,9 +1,12 @@
 #include "products.h"
 
-enum { MAX_MONOMIALS = 100 }; /* A product with more is not multiplied out. */
+enum {
+  MAX_MONOMIALS = 100, /* A product with more is not multiplied out. */
+  MAX_CHOICE_DEPTH = 3,
+};
 
-void products_init(Products *self, Constraints *constraints) {
-  *self = (Products){.constraints = constraints, .monomial_by_powers = form_table_new()};
+void products_init(Products *self, Choices *choices) {
+  *self = (Products){choices->constraints, choices, .monomial_by_powers = form_table_new()};
 }
 
 void products_clear(Products *self) {
@@ -16,17 +19,36 @@ static const Form *powers_of(const Products *self, Variable variable) {
   return powers != NULL ? powers : form_of_variable(self->constraints->scratch, variable);
 }
 
-static const Form *monomial(Products *self, Variable left, Variable right) {
+static const Form *multiply_out(Products *self, const Form *left, const Form *right, int depth);
+
+/* (c ? a : b) * x is c ? a * x : b * x, which keeps the identities of each arm. NULL if `chosen`
+ * is no choice. */
+static const Form *multiply_arms(Products *self, Variable chosen, Variable other, int depth) {
+  const Choice *choice = choices_behind(self->choices, chosen);
+  if (choice == NULL || depth >= MAX_CHOICE_DEPTH)
+    return NULL;
+  const Form *factor = form_of_variable(self->constraints->scratch, other);
+  Choice product = {choice->condition, NULL, NULL};
+  product.yes = multiply_out(self, choice->yes, factor, depth + 1);
+  product.no = multiply_out(self, choice->no, factor, depth + 1);
+  return choices_select(self->choices, product, (Interval){0});
+}
+
+static const Form *monomial(Products *self, Variable left, Variable right, int depth) {
   Scratch *scratch = self->constraints->scratch;
   const Form *powers = form_add(scratch, powers_of(self, left), SMALL(1), powers_of(self, right));
-  const Form *unknown = g_hash_table_lookup(self->monomial_by_powers, powers);
-  if (unknown == NULL) {
-    unknown = constraints_unknown(self->constraints, left == right ? SMALL(0) : GERM_NO_TERM,
-                                  GERM_NO_TERM);
-    g_hash_table_insert(self->monomial_by_powers, (gpointer)powers, (gpointer)unknown);
-    table_set(&self->powers_by_variable, SMALL(unknown->summands[0].variable), (uint64_t)powers);
+  const Form *result = g_hash_table_lookup(self->monomial_by_powers, powers);
+  if (result != NULL)
+    return result;
+  if (!scratch_is_spent(scratch) && (result = multiply_arms(self, left, right, depth)) == NULL)
+    result = multiply_arms(self, right, left, depth);
+  if (result == NULL) {
+    result = constraints_unknown(self->constraints, left == right ? SMALL(0) : GERM_NO_TERM,
+                                 GERM_NO_TERM);
+    table_set(&self->powers_by_variable, SMALL(result->summands[0].variable), (uint64_t)powers);
   }
-  return unknown;
+  g_hash_table_insert(self->monomial_by_powers, (gpointer)powers, (gpointer)result);
+  return result;
 }
 
 /* The linear part of (left - a) * (right - b), which is all of it but `left * right`. */
@@ -36,18 +58,17 @@ static const Form *linear_part(Scratch *scratch, const Product *product, Integer
   return form_add(scratch, part, INTEGER(scratch, SUB, SMALL(0), a), product->right);
 }
 
-static const Form *multiply_out(Products *self, const Product *product) {
+static const Form *multiply_out(Products *self, const Form *left, const Form *right, int depth) {
   Scratch *scratch = self->constraints->scratch;
-  const Form *left = product->left;
-  const Form *right = product->right;
   const Form *total = form_scale(scratch, SMALL(-1),
-                                 linear_part(scratch, product, left->constant, right->constant));
+                                 linear_part(scratch, &(Product){.left = left, .right = right},
+                                             left->constant, right->constant));
   for (uint32_t i = 0; i < left->count; i++)
     for (uint32_t j = 0; j < right->count; j++) {
       Summand a = left->summands[i];
       Summand b = right->summands[j];
       total = form_add(scratch, total, INTEGER(scratch, MUL, a.factor, b.factor),
-                       monomial(self, a.variable, b.variable));
+                       monomial(self, a.variable, b.variable, depth));
     }
   return total;
 }
@@ -60,7 +81,7 @@ const Form *products_multiply(Products *self, const Form *left, const Form *righ
     return form_scale(scratch, right->constant, left);
   Product product = {.left = left, .right = right};
   product.result = (uint64_t)left->count * right->count <= MAX_MONOMIALS
-                       ? multiply_out(self, &product)
+                       ? multiply_out(self, left, right, 0)
                        : constraints_unknown(self->constraints, GERM_NO_TERM, GERM_NO_TERM);
   LIST_ADD(scratch, self->all, product);
   return product.result;

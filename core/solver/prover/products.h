@@ -4,7 +4,7 @@
 #ifndef CORE_SOLVER_PROVER_PRODUCTS_H
 #define CORE_SOLVER_PROVER_PRODUCTS_H
 
-#include "constraints.h"
+#include "choices.h"
 
 typedef struct Product {
   const Form *left, *right, *result;
@@ -13,13 +13,14 @@ typedef struct Product {
 
 typedef struct Products {
   Constraints *constraints;
+  Choices *choices;
   LIST(Product) all;
   /* A monomial's powers are a form, with exponents for factors. */
   GHashTable *monomial_by_powers;
   TermTable powers_by_variable;
 } Products;
 
-void products_init(Products *self, Constraints *constraints);
+void products_init(Products *self, Choices *choices);
 void products_clear(Products *self);
 
 const Form *products_multiply(Products *self, const Form *left, const Form *right);

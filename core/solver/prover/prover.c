@@ -1,91 +1,93 @@
 #include "prover.h"
 
-#include "branch.h"
-#include "translation.h"
+#include <string.h>
 
-/* Neither splitting nor linearising need ever end, and both slow down as they go. */
-enum { MAX_BRANCHES = 400, MAX_LINEARISATIONS = 40 };
+enum {
+  STEPS_A_TERM = 300,
+  FIRST_TURN = 20000,
+  FIRST_TURN_A_TERM = 20,
+  FAVOUR = 3, /* How much longer the favourite's turns are. */
+  SPLITS = 1000,
+  SPLITS_A_TERM = 30,
+  MIN_KEPT_TERMS = 100,
+};
 
-static bool assert_all(Translation *translation, const GArray *conditions) {
-  for (size_t i = 0; i < conditions->len; i++) {
-    Literal literal = translate_condition(translation, term_at(conditions, i));
-    if (literal == NO_LITERAL)
-      return false;
-    ADD_CLAUSE(&translation->constraints.search, literal);
-  }
-  return true;
+void prover_clear(Prover *self) {
+  for (EngineKind kind = 0; kind < ENGINE_KINDS; kind++)
+    engine_free(self->engines[kind]);
+  table_clear(&self->terms);
+  if (self->assertions != NULL)
+    g_array_unref(self->assertions);
+  *self = (Prover){.favourite = self->favourite};
 }
 
-static bool translate_query(Translation *translation, const Query *query, const GArray *probes) {
-  Search *search = &translation->constraints.search;
-  if (!assert_all(translation, query->assertions) || !assert_all(translation, query->lemmas))
+/* The engines must find values for all that they hold, so little of it may be foreign. */
+static bool suits(const Prover *self, const Query *query) {
+  const GArray *before = self->assertions;
+  if (before == NULL || before->len > query->assertions->len ||
+      (before->len > 0 &&
+       memcmp(before->data, query->assertions->data, before->len * sizeof(GermTerm)) != 0))
     return false;
-  for (size_t i = 0; i < query->assumptions->len; i++) {
-    Literal literal = translate_condition(translation, term_at(query->assumptions, i));
-    if (literal == NO_LITERAL)
-      return false;
-    LIST_ADD(search->scratch, search->assumptions, literal);
-  }
-  for (size_t i = 0; i < probes->len; i++)
-    if (fold_run(&translation->fold, term_at(probes, i)) == 0)
-      return false;
-  return true;
+  size_t shared = 0;
+  for (size_t i = 0; i < query->occurrences.capacity; i++)
+    shared += query->occurrences.slots[i].first != GERM_NO_TERM &&
+              table_get(&self->terms, query->occurrences.slots[i].first);
+  return shared * 4 >= self->terms.count * 3;
 }
 
-static GermAnswer decide(Translation *translation) {
-  Constraints *constraints = &translation->constraints;
-  uint32_t branches = 0;
-  uint32_t linearisations = 0;
-  while (branches < MAX_BRANCHES && linearisations < MAX_LINEARISATIONS) {
-    GermAnswer answer = search_run(&constraints->search);
-    if (answer != GERM_SAT)
-      return answer;
-    if (branch_on_fraction(constraints, branches))
-      branches++;
-    else if (functions_refine(&translation->applications, constraints))
+static void remember(Prover *self, const Query *query) {
+  for (size_t i = 0; i < query->occurrences.capacity; i++)
+    if (query->occurrences.slots[i].first != GERM_NO_TERM)
+      table_set(&self->terms, query->occurrences.slots[i].first, true);
+  if (self->assertions != NULL)
+    g_array_unref(self->assertions);
+  self->assertions = g_array_copy((GArray *)query->assertions);
+}
+
+static bool can_play(const Prover *self, const Query *query, EngineKind kind) {
+  return !self->retired[kind] && (kind == ENGINE_PLAIN || query->conditionals > 0);
+}
+
+static void take_turn(Prover *self, const Query *query, EngineKind kind, int64_t steps,
+                      Outcome *outcome) {
+  if (self->engines[kind] == NULL) {
+    size_t splits = SPLITS + SPLITS_A_TERM * query->occurrences.count;
+    self->engines[kind] = engine_new(query->context, kind == ENGINE_LIFTING ? splits : 0);
+    engine_pose(self->engines[kind], query);
+  }
+  self->retired[kind] = !engine_run(self->engines[kind], steps, outcome);
+  if (self->retired[kind])
+    g_clear_pointer(&self->engines[kind], engine_free);
+  if (outcome->answer != GERM_UNDECIDED)
+    self->favourite = kind;
+}
+
+static void alternate(Prover *self, const Query *query, int64_t steps, Outcome *outcome) {
+  int64_t size = (int64_t)query->occurrences.count;
+  int64_t turn = FIRST_TURN + FIRST_TURN_A_TERM * size;
+  steps += STEPS_A_TERM * size;
+  for (EngineKind kind = self->favourite; steps > 0; kind = ENGINE_LIFTING - kind) {
+    if (outcome->answer != GERM_UNDECIDED || germ_context_exhausted(query->context) != NULL ||
+        (!can_play(self, query, ENGINE_PLAIN) && !can_play(self, query, ENGINE_LIFTING)))
+      return;
+    if (!can_play(self, query, kind))
       continue;
-    else if (products_refine(&translation->products))
-      linearisations++;
-    else
-      return GERM_SAT;
+    int64_t granted = MIN(steps, kind == self->favourite ? turn * FAVOUR : turn);
+    take_turn(self, query, kind, granted, outcome);
+    steps -= granted;
+    turn += turn / 4;
   }
-  return GERM_UNDECIDED;
 }
 
-static Model *read_model(const Translation *translation, const Query *query, const GArray *probes) {
-  g_autofree GermTerm *values = g_new(GermTerm, probes->len);
-  for (size_t i = 0; i < probes->len; i++)
-    values[i] = translation_value(translation, term_at(probes, i));
-  return model_new(query, probes, values);
-}
-
-static bool *read_core(const Search *search) {
-  bool *needed = g_new0(bool, search->assumptions.count + 1);
-  TermTable blamed = {0};
-  for (uint32_t i = 0; i < search->conflict.count; i++)
-    table_set(&blamed, negation(search->conflict.items[i]), true);
-  for (uint32_t i = 0; i < search->assumptions.count; i++) {
-    needed[i] = table_get(&blamed, search->assumptions.items[i]);
-    table_set(&blamed, search->assumptions.items[i], false); /* Of two alike, one will do. */
-  }
-  table_clear(&blamed);
-  return needed;
-}
-
-int64_t prover_solve(const Query *query, int64_t steps, Outcome *outcome) {
-  Scratch scratch = {germ_context_new(), query->context, steps, steps};
-  Translation translation;
-  translation_init(&translation, query->context, &scratch);
-  g_autoptr(GArray) probes = model_probes(query);
-  if (translate_query(&translation, query, probes))
-    outcome->answer = decide(&translation);
-  if (outcome->answer == GERM_UNSAT)
-    outcome->needed = read_core(&translation.constraints.search);
-  if (outcome->answer == GERM_SAT)
-    outcome->model = read_model(&translation, query, probes);
-  if (outcome->answer == GERM_SAT && outcome->model == NULL)
-    outcome_clear(outcome);
-  translation_clear(&translation);
-  germ_context_free(scratch.numbers);
-  return steps - scratch.steps_left;
+void prover_solve(Prover *self, const Query *query, int64_t steps, Outcome *outcome) {
+  if (!suits(self, query))
+    prover_clear(self);
+  for (EngineKind kind = 0; kind < ENGINE_KINDS; kind++)
+    if (self->engines[kind] != NULL)
+      engine_pose(self->engines[kind], query);
+  alternate(self, query, steps, outcome);
+  if (query->occurrences.count >= MIN_KEPT_TERMS && !self->retired[self->favourite])
+    remember(self, query);
+  else
+    prover_clear(self);
 }

@@ -3,10 +3,24 @@
 #ifndef CORE_SOLVER_PROVER_PROVER_H
 #define CORE_SOLVER_PROVER_PROVER_H
 
-#include "solver/outcome.h"
+#include "engine.h"
 
-/* For a query with no whole maps. Leaves the outcome undecided, with no reason, if it takes more
- * than `steps`. Returns the steps taken. */
-int64_t prover_solve(const Query *query, int64_t steps, Outcome *outcome);
+/* Neither kind is better throughout, so they take turns. */
+typedef enum EngineKind { ENGINE_PLAIN, ENGINE_LIFTING, ENGINE_KINDS } EngineKind;
+
+/* All zero is the start. The engines are kept while the queries stay much the same. */
+typedef struct Prover {
+  Engine *engines[ENGINE_KINDS];
+  bool retired[ENGINE_KINDS];
+  EngineKind favourite; /* The last to decide a query. */
+  TermTable terms;      /* Of those queries. */
+  GArray *assertions;   /* Of the last. */
+} Prover;
+
+void prover_clear(Prover *self);
+
+/* For a query with no whole maps. Leaves the outcome undecided, with no reason, if it takes much
+ * more than `steps` beyond those for reading it. */
+void prover_solve(Prover *self, const Query *query, int64_t steps, Outcome *outcome);
 
 #endif

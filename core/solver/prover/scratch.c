@@ -12,8 +12,8 @@ enum {
 bool scratch_is_spent(Scratch *self) {
   if (self->steps_left <= self->next_look) {
     self->next_look = self->steps_left - STEPS_BETWEEN_LOOKS;
-    if (germ_context_exhausted(self->limits) != NULL ||
-        term_store_bytes(self->numbers->terms) > MAX_SCRATCH_BYTES)
+    self->is_full = term_store_bytes(self->numbers->terms) > MAX_SCRATCH_BYTES;
+    if (self->is_full || germ_context_exhausted(self->limits) != NULL)
       self->steps_left = 0;
   }
   return self->steps_left <= 0;

@@ -13,6 +13,7 @@ typedef struct Scratch {
   const GermContext *limits; /* The query's own context. */
   int64_t steps_left;        /* Counted, not timed, so that answers repeat. */
   int64_t next_look;         /* At the limits, when the steps left are this few. */
+  bool is_full;              /* Its memory has reached the limit. */
 } Scratch;
 
 /* Whether the prover must give up. */

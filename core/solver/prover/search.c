@@ -48,6 +48,11 @@ static void backtrack(Search *self, uint32_t level) {
   self->theory.retract(self->theory.user, self->trail.count);
 }
 
+void search_drop_assumptions(Search *self) {
+  backtrack(self, 0);
+  self->assumptions.count = 0;
+}
+
 static Watches *watches_of(const Search *self, Literal literal) {
   return &search_proposition(self, literal)->watches[is_negated(literal)];
 }
@@ -176,12 +181,12 @@ static Literal next_decision(Search *self) {
 GermAnswer search_run(Search *self) {
   while (!self->refuted) {
     bool consistent = propagate(self);
+    if (self->conflict.count > 0)
+      learn(self);
     if (scratch_is_spent(self->scratch))
       return GERM_UNDECIDED;
-    if (!consistent) {
-      learn(self);
+    if (!consistent)
       continue;
-    }
     Literal decision = next_decision(self);
     if (decision == NO_LITERAL)
       return GERM_SAT;

@@ -65,6 +65,8 @@ void search_add_clause(Search *self, const Literal *literals, size_t count);
   search_add_clause(search, (const Literal[]){__VA_ARGS__},                                        \
                     sizeof((const Literal[]){__VA_ARGS__}) / sizeof(Literal))
 
+void search_drop_assumptions(Search *self);
+
 /* Goes on from where it stood. GERM_SAT leaves the assignment in place. */
 GermAnswer search_run(Search *self);
 

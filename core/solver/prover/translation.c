@@ -17,10 +17,14 @@ static Integer own_integer(const Translation *self, GermTerm constant) {
   return copy_integer(self->constraints.scratch->numbers, self->fold.context, constant);
 }
 
-static const Form *unknown_like(Translation *self, GermTerm term) {
+static Interval own_bounds(const Translation *self, GermTerm term) {
   Interval bounds = bounds_of(self->fold.context, term);
-  return constraints_unknown(&self->constraints, own_integer(self, bounds.low),
-                             own_integer(self, bounds.high));
+  return (Interval){own_integer(self, bounds.low), own_integer(self, bounds.high)};
+}
+
+static const Form *unknown_like(Translation *self, GermTerm term) {
+  Interval bounds = own_bounds(self, term);
+  return constraints_unknown(&self->constraints, bounds.low, bounds.high);
 }
 
 static uint64_t translate_leaf(void *user, GermTerm term) {
@@ -36,16 +40,6 @@ static uint64_t translate_leaf(void *user, GermTerm term) {
   if (sort == GERM_SORT_BOOL)
     return search_new_literal(&self->constraints.search);
   return sort == GERM_SORT_MAP ? A_MAP : (uint64_t)unknown_like(self, term);
-}
-
-static const Form *translate_conditional(Translation *self, GermTerm term, const uint64_t *in) {
-  Literal condition = (Literal)in[0];
-  if (condition == ALWAYS || condition == NEVER)
-    return as_form(in[condition == ALWAYS ? 1 : 2]);
-  const Form *value = unknown_like(self, term);
-  constraints_equate_if(&self->constraints, condition, value, as_form(in[1]));
-  constraints_equate_if(&self->constraints, negation(condition), value, as_form(in[2]));
-  return value;
 }
 
 static const Form *multiply(Translation *self, const Form *left, const Form *right) {
@@ -78,15 +72,6 @@ static const Division *divide(Translation *self, const GermTerm *terms, const ui
   return division;
 }
 
-/* 1 if the literal holds, else 0. */
-static const Form *indicator(Translation *self, Literal literal) {
-  const Form *value = constraints_unknown(&self->constraints, SMALL(0), SMALL(1));
-  Literal is_zero = constraints_at_most_zero(&self->constraints, value);
-  ADD_CLAUSE(&self->constraints.search, literal, is_zero);
-  ADD_CLAUSE(&self->constraints.search, negation(literal), negation(is_zero));
-  return value;
-}
-
 /* A read, a call or a BIT_AND. */
 static uint64_t translate_call(Translation *self, GermTerm term, const uint64_t *in) {
   GermContext *context = self->fold.context;
@@ -95,11 +80,13 @@ static uint64_t translate_call(Translation *self, GermTerm term, const uint64_t 
   g_autofree const Form **arguments = g_new(const Form *, node->arity + 1);
   for (uint32_t i = first; i < node->arity; i++) {
     GermSort sort = sort_of(context, node->operands[i]);
-    arguments[i] = sort == GERM_SORT_BOOL ? indicator(self, (Literal)in[i]) : as_form(in[i]);
+    arguments[i] =
+        sort == GERM_SORT_BOOL ? choices_indicator(&self->choices, (Literal)in[i]) : as_form(in[i]);
   }
   Literal truth =
       node->sort == GERM_SORT_BOOL ? search_new_literal(&self->constraints.search) : NO_LITERAL;
-  const Form *result = truth != NO_LITERAL ? indicator(self, truth) : unknown_like(self, term);
+  const Form *result =
+      truth != NO_LITERAL ? choices_indicator(&self->choices, truth) : unknown_like(self, term);
   functions_note(&self->applications, self->constraints.scratch, function_of(context, term),
                  arguments + first, node->arity - first, result);
   return truth != NO_LITERAL ? truth : (uint64_t)result;
@@ -109,7 +96,8 @@ static const Form *translate_arithmetic(Translation *self, GermTerm term, const 
   const Node *node = node_of(self->fold.context, term);
   switch (node->op) {
   case GERM_OP_ITE:
-    return translate_conditional(self, term, in);
+    return choices_select(&self->choices, (Choice){in[0], as_form(in[1]), as_form(in[2])},
+                          own_bounds(self, term));
   case GERM_OP_MUL:
     return multiply(self, as_form(in[0]), as_form(in[1]));
   case GERM_OP_DIV:
@@ -165,12 +153,14 @@ static uint64_t translate_application(void *user, GermTerm term, const uint64_t 
 void translation_init(Translation *self, GermContext *context, Scratch *scratch) {
   *self = (Translation){.fold = {context, translate_leaf, translate_application, self, {0}}};
   constraints_init(&self->constraints, scratch);
-  products_init(&self->products, &self->constraints);
+  self->choices.constraints = &self->constraints;
+  products_init(&self->products, &self->choices);
 }
 
 void translation_clear(Translation *self) {
   table_clear(&self->fold.results);
   table_clear(&self->divisions);
+  choices_clear(&self->choices);
   products_clear(&self->products);
   constraints_clear(&self->constraints);
 }

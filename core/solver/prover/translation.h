@@ -10,6 +10,7 @@ typedef struct Translation {
   Fold fold;
   Constraints constraints;
   Applications applications;
+  Choices choices;
   Products products;
   TermTable divisions; /* By dividend and divisor. */
 } Translation;
