@@ -17,7 +17,8 @@ static const char *const library_layouts[][3] = {{"coq"}, {"theories", "../../me
 
 char **checker_flags(const char **reason) {
   Dl_info plugin;
-  g_autofree char *path = dladdr(library_layouts, &plugin) ? realpath(plugin.dli_fname, NULL) : NULL;
+  g_autofree char *path =
+      dladdr(library_layouts, &plugin) ? realpath(plugin.dli_fname, NULL) : NULL;
   g_autofree char *home = g_path_get_dirname(path != NULL ? path : "/");
   for (size_t i = 0; i < G_N_ELEMENTS(library_layouts); i++) {
     g_autofree char *mark = g_build_filename(home, library_layouts[i][0], "Certificate.vo", NULL);

@@ -43,8 +43,9 @@ static char *loop_plan(Vocabulary *words, GString *out, const Evidence *evidence
   /* The last round only finds the loop's condition false. */
   if (evidence->unrolled)
     return g_strdup_printf("(%s, Unroll %" PRIu64 ")", cut_name(words, cut), evidence->bound + 1);
-  return g_strdup_printf("(%s, Invariant %s)", cut_name(words, cut),
-                         define_assertion(words, out, cut, "invariant", evidence_at(evidence, cut)));
+  return g_strdup_printf(
+      "(%s, Invariant %s)", cut_name(words, cut),
+      define_assertion(words, out, cut, "invariant", evidence_at(evidence, cut)));
 }
 
 static char *contract(Vocabulary *words, GString *out, const Evidence *evidence,

@@ -57,15 +57,16 @@ static void write_statement(Vocabulary *words, GString *out, const GPtrArray *ch
                          theorem, intrinsics ? "intrinsics " : "");
   g_string_append(out, "  let the_setting := proving ");
   spell_watched(words, out, checks);
-  g_string_append_printf(out,
-                         " %s in\n"
-                         "  match run the_program the_setting inputs choices fuel with\n"
-                         "  | Failed _ => False\n"
-                         "  | Ended _ final _ => satisfies the_program the_setting inputs final %s\n"
-                         "  | Blocked | OutOfFuel => True\n"
-                         "  end.\n"
-                         "Proof.\n  generate_conditions the_plan.\n",
-                         intrinsics ? "intrinsics" : "no_intrinsics", postcondition);
+  g_string_append_printf(
+      out,
+      " %s in\n"
+      "  match run the_program the_setting inputs choices fuel with\n"
+      "  | Failed _ => False\n"
+      "  | Ended _ final _ => satisfies the_program the_setting inputs final %s\n"
+      "  | Blocked | OutOfFuel => True\n"
+      "  end.\n"
+      "Proof.\n  generate_conditions the_plan.\n",
+      intrinsics ? "intrinsics" : "no_intrinsics", postcondition);
 }
 
 void write_proof(Vocabulary *words, GString *out, const GPtrArray *checks) {
