@@ -109,7 +109,7 @@ class Campaign:
             self.report("run", case, f"{witness} ends {run.outcome} in {state}, not as {answer}")
 
     def analyze(self, stage, cases, options):
-        """Returns the cases that were proved, each with its result."""
+        """Returns each case with its result."""
         if not cases:
             return []
         names = [case.name for case in cases]
@@ -121,18 +121,22 @@ class Campaign:
             self.tallies[stage][result["verdict"]] += 1
             for problem in disagreements(case, result):
                 self.report(stage, case, problem)
-        return [(c, by_name[c.name]) for c in cases if by_name[c.name]["verdict"] == "proved"]
+        return [(case, by_name[case.name]) for case in cases]
 
     def compare_pasted(self, proved):
-        """Printed invariants must parse, and hold, where they are pasted."""
+        """Printed invariants, pasted into the source, must prove it with no guessing."""
         cases = []
         for case, result in proved:
-            texts = {i["line"]: i["text"] for i in result["invariants"] if i.get("pasteable", True)}
-            if texts:
+            texts = {i["line"]: i["text"] for i in result["invariants"]}
+            whole = all(i.get("pasteable", True) for i in result["invariants"])
+            if texts and whole and not result.get("contracts"):
                 text = write(case.program, texts)
                 cases.append(Case(f"pasted-{case.name}", case.program, case.truth, text))
         self.save(cases)
-        self.analyze("pasted invariants", cases, ANALYSES["bmc"])
+        stage = "pasted invariants"
+        for case, result in self.analyze(stage, cases, [*ANALYSES["invariants"], "--no-guess"]):
+            if result["verdict"] != "proved" and result.get("reason") != "out of time":
+                self.report(stage, case, f"{result['verdict']}: {result.get('reason')}")
 
     def compare_mutants(self, proved):
         cases = []
@@ -155,7 +159,8 @@ class Campaign:
                                                 key=lambda run: run.outcome != "blocked"))
         for name in self.arguments.analyses:
             stride = 1 if name in PLUGINS else self.arguments.every
-            proved = self.analyze(name, cases[::stride], ANALYSES[name])
+            results = self.analyze(name, cases[::stride], ANALYSES[name])
+            proved = [(case, result) for case, result in results if result["verdict"] == "proved"]
             if name == "invariants":
                 self.compare_pasted(proved)
                 self.compare_mutants(proved)
