@@ -5,8 +5,8 @@
 #include <glib.h>
 #include <stdio.h>
 
-/* Coq's time grows with the square of a record's size. */
-enum { MOST_BLOCKS = 2000, MOST_SPECIALS = 100 };
+/* Coq's time grows faster than the square of a record's size. */
+enum { MOST_BLOCKS = 1024, MOST_SPECIALS = 100 };
 
 static const char usage[] =
     "Usage: germctl memspec --blocks N [--special NAME,...] [-o FILE.v]\n\n"
