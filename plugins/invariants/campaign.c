@@ -3,7 +3,7 @@
 #include "diagnosis.h"
 #include "search.h"
 
-enum { PASSES = 3, GROWTH_PER_PASS = 4, STEP_WORK = 2 };
+enum { PASSES = 3, GROWTH_PER_PASS = 4, FIRST_TRIAL_FUEL = 2000, TRIAL_FUEL = 200000 };
 
 enum { TACTIC_COUNT = 6 };
 
@@ -43,7 +43,7 @@ struct Campaign {
   bool searching, finished;
   bool has_succeeded; /* With the current tactic. */
   GArray *published;  /* The facts that the validator accepted last. */
-  uint64_t steps;
+  uint64_t guessing_work;
 };
 
 static uint32_t check_count(const Campaign *self) {
@@ -149,6 +149,8 @@ static bool begin_tactic(Campaign *self) {
   const Tactic *tactics = self->places.relevance.nonlinear ? NONLINEAR_TACTICS : LINEAR_TACTICS;
   self->tactic = self->guessing ? tactics[self->attempt % per_pass] : NO_GUESSING;
   self->tactic.steps *= growth * (1 + MIN(germ_program_cut_count(self->trace->program), 16)) / 2;
+  self->tactic.setbacks = growth * (2 + self->attempt % per_pass);
+  self->tactic.fuel = self->attempt == 0 ? FIRST_TRIAL_FUEL : growth * TRIAL_FUEL;
   self->attempt++;
   self->next_check = 0;
   prover_set_patience(self->search.prover, growth);
@@ -162,12 +164,17 @@ static bool begin_tactic(Campaign *self) {
   return true;
 }
 
+/* About what one guess costs, in the prover's units. */
+static uint64_t step_work(const Reach *reach) {
+  return (2 + 6 * reach->case_atoms * reach->case_atoms) * (reach->wide ? 3 : 1);
+}
+
 static void continue_search(Campaign *self) {
   const GermCheck *check = self->search.check;
   if (!is_open(self, check))
     self->search.tactic.steps = 0;
   Standstill standstill = search_step(&self->search);
-  self->steps++;
+  self->guessing_work += step_work(&self->tactic.reach);
   self->searching = standstill == SEARCH_GOING;
   self->standings[check->index].claimed = standstill == SEARCH_SUCCEEDED;
   self->has_succeeded |= standstill == SEARCH_SUCCEEDED;
@@ -191,7 +198,7 @@ static void take_step(Campaign *self) {
 }
 
 static uint64_t work_done(const Campaign *self) {
-  return prover_work(self->search.prover) + STEP_WORK * self->steps;
+  return prover_work(self->search.prover) + self->guessing_work;
 }
 
 bool campaign_advance(Campaign *self, uint64_t work) {

@@ -180,7 +180,9 @@ void explorer_sample(Explorer *self, size_t runs, uint64_t length) {
   for (size_t i = 0; i < runs && !is_over(self); i++) {
     uint64_t scale = MAX(2, 2 * length >> (self->runs++ % 5));
     memset(self->arrivals, 0, germ_program_cut_count(self->program) * sizeof *self->arrivals);
-    run_for_real(self, self->sampled, NULL, scale, length + fuel_to_pass_cuts(self));
+    /* Runs that all stop at the same count would suggest it as a bound. */
+    uint64_t fuel = length + fuel_to_pass_cuts(self) + self->runs % 7 * SPARSE_PERIOD;
+    run_for_real(self, self->sampled, NULL, scale, fuel);
   }
 }
 

@@ -37,7 +37,7 @@ void facts_clear(Facts *self) {
 }
 
 void facts_add(Facts *self, Guess guess, uint64_t parent) {
-  Fact fact = {++self->added, parent, guess};
+  Fact fact = {++self->added, parent, guess, 0};
   g_array_append_val(self->list, fact);
   terms_add_new(&guess.place->excluded, guess.fact);
   update_assertions(self);
@@ -53,6 +53,9 @@ void facts_reject(Facts *self, size_t index) {
   const Fact *fact = facts_at(self, index);
   GHashTable *strikes = fact->guess.place->strikes;
   table_insert(strikes, fact->guess.family, table_lookup(strikes, fact->guess.family) + 1);
+  for (size_t i = 0; i < index; i++)
+    facts_at(self, i)->setbacks +=
+        facts_at(self, i)->number == fact->parent && fact->guess.family != 0;
   Terms gone = {0};
   terms_add(&gone, fact->number);
   g_array_remove_index(self->list, index);

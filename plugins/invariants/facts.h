@@ -9,6 +9,7 @@ typedef struct Fact {
   uint64_t number; /* Counts from 1, in the order of adding. */
   uint64_t parent; /* The fact that it was added to support; 0 for a check. */
   Guess guess;
+  size_t setbacks; /* How many bounds have failed that were added to support it. */
 } Fact;
 
 /* One thing to show: that an obligation's check holds, or that `fact` does at an arrival. */

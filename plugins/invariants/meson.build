@@ -5,13 +5,13 @@ flint_file = run_command('readlink', '-e',
 flint_soname = 'libflint.so.' + flint_file.split('libflint.so.')[1].split('.')[0]
 
 invariants_include = include_directories('.')
-invariants_dependencies = [germ, glib, dependency('dl')]
+invariants_dependencies = [germ, glib, libm, dependency('dl')]
 invariants_parts = static_library('invariants',
   'campaign.c', 'counterexample.c', 'diagnosis.c', 'explorer.c', 'facts.c', 'search.c', 'terms.c',
   'check/ideal.c', 'check/lemmas.c', 'check/linearise.c', 'check/literals.c', 'check/polynomial.c',
   'check/prover.c', 'check/trace.c', 'check/validator.c',
   'guess/bounds.c', 'guess/clauses.c', 'guess/congruences.c', 'guess/entries.c',
-  'guess/equalities.c', 'guess/forms.c', 'guess/guess.c', 'guess/mining.c', 'guess/modular.c',
+  'guess/equalities.c', 'guess/forms.c', 'guess/guess.c', 'guess/hull.c', 'guess/mining.c', 'guess/modular.c',
   'guess/place.c', 'guess/relevance.c', 'guess/samples.c', 'guess/vocabulary.c',
   c_args: '-DFLINT_SONAME="@0@"'.format(flint_soname),
   dependencies: invariants_dependencies,

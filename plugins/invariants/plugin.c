@@ -4,7 +4,14 @@
 
 #include <germ/plugin.h>
 
-enum { FIRST_WORK = 250, FIRST_FUEL = 15000, GROWTH = 3, MAX_GROWING_ROUNDS = 20 };
+/* Runs start short, so that other analyses get an early turn, and catch up from there. */
+enum {
+  FIRST_WORK = 250,
+  WORK_GROWTH = 3,
+  FIRST_FUEL = 12000,
+  FUEL_GROWTH = 5,
+  MAX_GROWING_ROUNDS = 16
+};
 
 typedef struct Analysis {
   GermResult *result;
@@ -28,18 +35,21 @@ static void give_up(GermResult *result) {
                             "the program is too large to trace with its calls inlined");
 }
 
+static uint64_t grown(uint64_t amount, uint64_t growth, uint32_t round) {
+  for (uint32_t i = 0; i < MIN(round, MAX_GROWING_ROUNDS); i++)
+    amount *= growth;
+  return amount;
+}
+
 static GermProgress advance(void *user, uint32_t round) {
   Analysis *self = user;
   if (self->campaign == NULL) {
     give_up(self->result);
     return GERM_FINISHED;
   }
-  uint64_t growth = 1;
-  for (uint32_t i = 0; i < MIN(round, MAX_GROWING_ROUNDS); i++)
-    growth *= GROWTH;
-  bool searching = campaign_advance(self->campaign, FIRST_WORK * growth);
+  bool searching = campaign_advance(self->campaign, grown(FIRST_WORK, WORK_GROWTH, round));
   if (!self->hunted_out)
-    self->hunted_out = !campaign_hunt(self->campaign, FIRST_FUEL * growth);
+    self->hunted_out = !campaign_hunt(self->campaign, grown(FIRST_FUEL, FUEL_GROWTH, round));
   return searching || !self->hunted_out ? GERM_UNFINISHED : GERM_FINISHED;
 }
 

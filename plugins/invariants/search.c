@@ -1,7 +1,5 @@
 #include "search.h"
 
-enum { TRIAL_FUEL = 2000 };
-
 /* The outcome of asking for a counterexample to a goal. */
 typedef struct Doubt {
   Goal goal;
@@ -115,7 +113,7 @@ static bool answer(Search *self, const Doubt *doubt) {
   if (!answered && doubt->goal.obligation->check == NULL)
     counterexample_concede(&counterexample, self->explorer);
   if (!answered && (doubt->goal.obligation->check != NULL || counterexample.path->len == 0))
-    counterexample_try(&counterexample, self->explorer, TRIAL_FUEL);
+    counterexample_try(&counterexample, self->explorer, self->tactic.fuel);
   counterexample_clear(&counterexample);
   return answered;
 }
@@ -138,7 +136,8 @@ Standstill search_step(Search *self) {
     return SEARCH_GOING;
   }
   if (self->tactic.steps-- > 0) {
-    if (answer(self, &doubt) || insist(self, &doubt))
+    bool hopeless = doubt.goal.fact.setbacks > self->tactic.setbacks;
+    if (!hopeless && (answer(self, &doubt) || insist(self, &doubt)))
       return SEARCH_GOING;
     if (doubt.goal.obligation->check == NULL) {
       reject(self, doubt.fact_index);

@@ -15,11 +15,13 @@ typedef enum Standstill { SEARCH_GOING, SEARCH_SUCCEEDED, SEARCH_FAILED } Stands
 typedef struct Tactic {
   Reach reach;
   size_t steps;
-  size_t lessons; /* How often a goal may be pushed back to make new guesses. */
-  bool barren;    /* It makes no guesses at all. */
-  bool insists;   /* See prover_insist(). */
-  size_t runs;    /* Sampled first, ... */
-  size_t length;  /* ... of about this many iterations at most. */
+  size_t setbacks; /* That a fact survives: one that needs bound after bound is likely false. */
+  uint64_t fuel;   /* For trying whether a counterexample is real. */
+  size_t lessons;  /* How often a goal may be pushed back to make new guesses. */
+  bool barren;     /* It makes no guesses at all. */
+  bool insists;    /* See prover_insist(). */
+  size_t runs;     /* Sampled first, ... */
+  size_t length;   /* ... of about this many iterations at most. */
 } Tactic;
 
 typedef struct Search {

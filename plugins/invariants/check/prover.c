@@ -3,7 +3,8 @@
 #include "lemmas.h"
 
 enum {
-  LINEAR_EFFORT = 400, /* In the solver's units, as is the next. */
+  LINEAR_EFFORT = 400, /* In the solver's units, as are the next two. */
+  LINEARISED_EFFORT = 40,
   NONLINEAR_EFFORT = 40,
   LEMMA_WORK = 400,
   PINNING_PERIOD = 3,
@@ -86,7 +87,7 @@ static bool pin_down(Prover *self, Ring *ring, GermTerm condition) {
 static Finding ask_with_lemmas(Prover *self, GermTerm condition) {
   Ring *ring = ring_new(self->context);
   GermTerm linear = linearise(ring, condition);
-  Finding finding = ask(self, self->linear, linear, LINEAR_EFFORT);
+  Finding finding = ask(self, self->linear, linear, LINEARISED_EFFORT);
   Terms lemmas = {0};
   uint64_t limit = self->work + LEMMA_WORK * self->patience;
   for (uint64_t round = 0; finding == FINDING_MODEL && prover_value(self, condition) != GERM_TRUE;

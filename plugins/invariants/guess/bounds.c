@@ -107,3 +107,9 @@ void offer_wide_bounds(Inquiry *self) {
   for (size_t i = 0; i < forms->count; i++)
     offer_bound(self, forms->at[i], false, COST_BOUND);
 }
+
+void offer_hull_bounds(Inquiry *self) {
+  const Terms *forms = hull_forms(self);
+  for (size_t i = 0; i < forms->count; i++)
+    offer_bound(self, forms->at[i], false, COST_BOUND);
+}

@@ -26,8 +26,7 @@ static void offer_congruence(Inquiry *self, GermTerm form) {
     inquiry_offer(self, fact, COST_CONGRUENCE + summand_count(context, form), 0);
 }
 
-void offer_congruences(Inquiry *self) {
-  const Terms *forms = octagon_forms(self->place);
+void offer_congruences(Inquiry *self, const Terms *forms) {
   for (size_t i = 0; i < forms->count && COST_CONGRUENCE < self->best->cost; i++)
     offer_congruence(self, forms->at[i]);
 }

@@ -70,6 +70,18 @@ static void add_mined_bodies(Miner *self, const Array *array, GermTerm access, G
   terms_clear(&accesses);
 }
 
+/* What the program says of a whole range may hold so far of a part. */
+static void add_quantified_bodies(Miner *self, Terms *bodies) {
+  const Terms *conditions = &self->vocabulary->conditions;
+  Terms quantified = {0};
+  terms_collect(&quantified, self->context, GERM_OP_FORALL, conditions->at, conditions->count);
+  for (size_t i = 0; i < quantified.count; i++)
+    terms_add_new(bodies,
+                  replace(self, germ_term_operand(self->context, quantified.at[i], 3),
+                          germ_term_operand(self->context, quantified.at[i], 0), self->key));
+  terms_clear(&quantified);
+}
+
 static void add_plain_bodies(Miner *self, const Array *array, Terms *bodies) {
   GermContext *context = self->context;
   Vocabulary *vocabulary = self->vocabulary;
@@ -129,6 +141,7 @@ static void mine_array(Miner *self, const Array *array) {
       terms_add_new(&ends, term_plus(self->context, index, 1));
     }
   }
+  add_quantified_bodies(self, &bodies);
   add_plain_bodies(self, array, &bodies);
   for (size_t i = 0; i < vocabulary->quantities.count; i++) {
     if (germ_term_op(self->context, vocabulary->quantities.at[i]) == GERM_OP_SYMBOL ||

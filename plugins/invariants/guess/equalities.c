@@ -9,7 +9,9 @@ enum {
   MAX_FACTORS = 64 / EXPONENT_BITS,
   SPARE_ROWS = 4,
   SPARE_VALUES = 3,
-  MAX_EQUALITY_SIZE = 400,
+  MAX_SUMMANDS = 20,
+  PLAIN_COEFFICIENT_BITS = 7,
+  MAX_ODD_COEFFICIENTS = 2,
   FEW_MONOMIALS = 100, /* With no more, the degree stops rising at the first equality. */
 };
 
@@ -122,6 +124,19 @@ static Residue *matrix_new(const Finder *self, size_t rows) {
   return cells;
 }
 
+/* Among enough monomials, a few samples satisfy some equality by chance. It shows in many terms
+ * or in large coefficients that the program does not have. */
+static bool looks_accidental(Finder *self, GermTerm sum) {
+  size_t count = summand_count(self->context, sum);
+  size_t odd = 0;
+  for (size_t i = 0; i < count; i++) {
+    GermTerm factor = summand_at(self->context, sum, i).factor;
+    odd += germ_int_bits(self->context, factor) > PLAIN_COEFFICIENT_BITS &&
+           !terms_has(&self->place->vocabulary.constants, factor);
+  }
+  return count > MAX_SUMMANDS || odd > MAX_ODD_COEFFICIENTS;
+}
+
 /* `term` is the combination of the first `count` powers that has every `stride`-th of `weights`.
  * The constant may be large, so it is taken from a sample instead. */
 static void add_equality(Finder *self, GermTerm term, const Residue *weights, size_t stride,
@@ -142,7 +157,7 @@ static void add_equality(Finder *self, GermTerm term, const Residue *weights, si
     sum = GERM_APPLY(context, SUB, GERM_APPLY(context, MUL, missing, sum),
                      GERM_APPLY(context, MUL, factor, power_at(self, i)->term));
   }
-  if (sum == GERM_NO_TERM || term_size(context, sum, MAX_EQUALITY_SIZE) == MAX_EQUALITY_SIZE)
+  if (sum == GERM_NO_TERM || looks_accidental(self, sum))
     return;
   GermTerm constant = samples_value(&self->place->samples, sum, self->within->rows[0]);
   terms_add_new(self->found, GERM_APPLY(context, EQ, sum, constant));

@@ -37,9 +37,13 @@ void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family) {
   /* The trace knows all there is to know of the other leaves. */
   if (body != GERM_FALSE && !term_mentions(context, fact, &self->place->vocabulary.changed))
     return;
-  size_t nodes_per_cost = cost <= COST_EQUALITY + 1 ? 3 * NODES_PER_COST : NODES_PER_COST;
+  bool is_equality = cost <= COST_EQUALITY + 1;
+  size_t nodes_per_cost = is_equality ? 3 * NODES_PER_COST : NODES_PER_COST;
   cost += term_size(context, fact, SIZE_MAX) / nodes_per_cost;
-  cost += cost_of_leaves(self, fact, body == GERM_FALSE ? fact : body);
+  if (!is_equality || !self->suspect->welcomes_linear)
+    cost += cost_of_leaves(self, fact, body == GERM_FALSE ? fact : body);
+  else
+    cost += cost_of_leaves(self, fact, body) / 4;
   if (self->within->guard != GERM_TRUE && self->within->count < THIN_CASE)
     cost += COST_THIN_CASE;
   if (cost < self->best->cost)
@@ -96,24 +100,39 @@ static void offer_in_case(Inquiry *self, GermTerm guard) {
   offer_equalities(self);
   offer_mined(self);
   offer_bounds(self);
-  offer_congruences(self);
+  offer_congruences(self, octagon_forms(self->place));
+}
+
+static bool blames_map(const Inquiry *self) {
+  const Terms *culprits = &self->suspect->culprits;
+  for (size_t i = 0; i < culprits->count; i++) {
+    if (germ_term_sort(self->context, culprits->at[i]) == GERM_SORT_MAP)
+      return true;
+  }
+  return false;
 }
 
 static void offer_plain(Inquiry *self) {
   offer_in_case(self, GERM_TRUE);
-  if (self->within->count > 0)
+  if (self->within->count > 0 && (self->best->fact == GERM_NO_TERM || blames_map(self)))
     offer_entries(self);
 }
 
 static void offer_wide(Inquiry *self) {
-  if (self->reach->wide && enter_case(self, GERM_TRUE))
-    offer_wide_bounds(self);
+  if (!self->reach->wide || !enter_case(self, GERM_TRUE))
+    return;
+  offer_hull_bounds(self);
+  offer_wide_bounds(self);
+  offer_congruences(self, wide_forms(self->place));
 }
 
 static void offer_implications(Inquiry *self) {
   const Terms *atoms = &self->place->vocabulary.atoms;
-  for (size_t i = 0; self->reach->case_atoms >= 1 && i < MIN(atoms->count, MAX_SPLITS); i++)
+  for (size_t i = 0; self->reach->case_atoms >= 1 && i < MIN(atoms->count, MAX_SPLITS); i++) {
     offer_in_case(self, suspect_literal(self, atoms->at[i]));
+    if (self->reach->wide && self->within->count > 0 && i < MAX_PAIRED_SPLITS)
+      offer_hull_bounds(self);
+  }
 }
 
 static void offer_disjunctions(Inquiry *self) {

@@ -7,15 +7,26 @@ static void mine_source_term(Vocabulary *self, GermTerm term) {
     vocabulary_add(self, germ_simplify(self->context, term));
 }
 
-/* `x = e` suggests `x == e`, and `a[i] = e` suggests `a[i] == e`. */
+/* `a[i] = e` suggests `a[i] == e`, where e may speak of the entries as they were at the start. */
+static void mine_store(Vocabulary *self, GermTerm map, GermTerm store) {
+  GermContext *context = self->context;
+  GermTerm entry = GERM_APPLY(context, SELECT, map, germ_term_operand(context, store, 1));
+  GermTerm value = germ_term_operand(context, store, 2);
+  GermTerm old = GERM_APPLY(context, OLD, map);
+  vocabulary_add(self, GERM_APPLY(context, EQ, entry, value));
+  if (terms_has(&self->leaves, old))
+    vocabulary_add(self,
+                   GERM_APPLY(context, EQ, entry, germ_substitute(context, value, &map, &old, 1)));
+}
+
+/* `x = e` suggests `x == e`. */
 static void mine_assignment(Vocabulary *self, GermTerm target, GermTerm value) {
   GermContext *context = self->context;
   if (!terms_has(&self->leaves, target) || !vocabulary_admits(self, value))
     return;
   value = germ_simplify(context, value);
   if (germ_term_op(context, value) == GERM_OP_STORE) {
-    GermTerm entry = GERM_APPLY(context, SELECT, target, germ_term_operand(context, value, 1));
-    vocabulary_add(self, GERM_APPLY(context, EQ, entry, germ_term_operand(context, value, 2)));
+    mine_store(self, target, value);
     return;
   }
   Terms targets = {0};
@@ -33,9 +44,27 @@ static void mine_statement(Vocabulary *self, const GermStatement *statement) {
     mine_source_term(self, statement->term);
 }
 
+/* `if (c(m)) { x = m; }` suggests c(x). */
+static void mine_copies(Vocabulary *self, GermTerm condition, const GermStatement *branch) {
+  GermContext *context = self->context;
+  for (; branch != NULL; branch = branch->next) {
+    if (branch->kind != GERM_ASSIGN || germ_term_op(context, branch->term) != GERM_OP_SYMBOL ||
+        !terms_has(&self->changed, branch->variable->symbol))
+      continue;
+    GermTerm renamed =
+        germ_substitute(context, condition, &branch->term, &branch->variable->symbol, 1);
+    if (vocabulary_admits(self, renamed))
+      vocabulary_add(self, renamed);
+  }
+}
+
 static void mine_block(Vocabulary *self, const GermStatement *block) {
   for (const GermStatement *statement = block; statement != NULL; statement = statement->next) {
     mine_statement(self, statement);
+    if (statement->kind == GERM_IF) {
+      mine_copies(self, statement->term, statement->body);
+      mine_copies(self, statement->term, statement->otherwise);
+    }
     mine_block(self, statement->prelude);
     mine_block(self, statement->body);
     mine_block(self, statement->otherwise);
@@ -92,8 +121,7 @@ static void mine_generalisations(Vocabulary *self, GermTerm path, GermTerm goal)
     for (size_t k = 0; summand_count(context, sum) == 2 && k < 2; k++) {
       GermTerm limit = summand_at(context, sum, k).atom;
       GermTerm counter = summand_at(context, sum, 1 - k).atom;
-      if (!terms_has(&self->changed, counter) || terms_has(&self->changed, limit) ||
-          !terms_has(&self->leaves, limit))
+      if (!terms_has(&self->changed, counter) || !terms_has(&self->leaves, limit))
         continue;
       for (int offset = 0; offset >= -1; offset--) {
         GermTerm shifted = term_plus(context, counter, offset);

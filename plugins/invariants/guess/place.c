@@ -6,6 +6,7 @@ static void case_free(void *data) {
   Case *self = data;
   g_free(self->rows);
   terms_clear(&self->equalities.found);
+  terms_clear(&self->hull);
   g_free(self);
 }
 

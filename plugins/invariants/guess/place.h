@@ -19,6 +19,8 @@ typedef struct Case {
   size_t *rows;
   size_t count, scanned;
   Equalities equalities;
+  Terms hull; /* See hull_forms(). */
+  size_t hull_rows;
 } Case;
 
 typedef struct Place {

@@ -2,7 +2,13 @@
 
 #define SUSPECT SIZE_MAX
 
-enum { MAX_ARITY = 128, MAX_ROWS = 4000 };
+enum {
+  MAX_ARITY = 128,
+  MAX_ROWS = 4000,
+  /* Wider ranges than these are mostly empty, and are decided quickly from their entries. */
+  MIN_SPOT_CHECKED = 6,
+  MAX_SPOT_CHECKED = 1 << 20,
+};
 
 static void column_free(void *data) {
   Column *self = data;
@@ -69,13 +75,45 @@ static GermTerm value_at(Samples *self, GermTerm term, size_t row) {
   return row == SUSPECT ? samples_suspect(self, term) : samples_value(self, term, row);
 }
 
+static GermTerm evaluate_at_key(Samples *self, GermTerm term, size_t row, GermTerm key,
+                                GermTerm value) {
+  GermRewriter *rewriter = germ_rewriter_new(self->context, GERM_REWRITE_EVALUATE, NULL, NULL);
+  for (size_t i = 0; i < self->leaves->count; i++)
+    germ_rewriter_bind(rewriter, self->leaves->at[i], value_at(self, self->leaves->at[i], row));
+  if (key != GERM_NO_TERM)
+    germ_rewriter_bind(rewriter, key, value);
+  GermTerm result = germ_rewrite(rewriter, term);
+  germ_rewriter_free(rewriter);
+  return result;
+}
+
+/* Tries a few keys at each end of the range and between them, which is enough for a guess. */
+static GermTerm spot_check(Samples *self, GermTerm forall, size_t row, GermTerm from,
+                           int64_t width) {
+  GermContext *context = self->context;
+  const int64_t offsets[] = {width - 1, 0, width / 2, 1, width - 2, (int64_t)row % width};
+  GermTerm truth = GERM_TRUE;
+  for (size_t i = 0; i < G_N_ELEMENTS(offsets) && truth == GERM_TRUE; i++)
+    truth = evaluate_at_key(self, germ_term_operand(context, forall, 3), row,
+                            germ_term_operand(context, forall, 0),
+                            term_plus(context, from, offsets[i]));
+  return truth;
+}
+
 /* For terms whose operands have no values of their own, or that must run an intrinsic. */
 static GermTerm evaluate_whole(Samples *self, GermTerm term, size_t row) {
-  g_autofree GermTerm *state = g_new(GermTerm, self->leaves->count + 1);
-  for (size_t i = 0; i < self->leaves->count; i++)
-    state[i] = value_at(self, self->leaves->at[i], row);
-  return germ_evaluate(self->context, germ_substitute(self->context, term, self->leaves->at, state,
-                                                      self->leaves->count));
+  GermContext *context = self->context;
+  if (germ_term_op(context, term) == GERM_OP_FORALL) {
+    GermTerm from = value_at(self, germ_term_operand(context, term, 1), row);
+    GermTerm until = value_at(self, germ_term_operand(context, term, 2), row);
+    int64_t width = INT64_MAX;
+    germ_int_get(context, GERM_APPLY(context, SUB, until, from), &width);
+    if (width <= 0)
+      return GERM_TRUE;
+    if (row != SUSPECT && width > MIN_SPOT_CHECKED && width <= MAX_SPOT_CHECKED)
+      return spot_check(self, term, row, from, width);
+  }
+  return evaluate_at_key(self, term, row, GERM_NO_TERM, GERM_NO_TERM);
 }
 
 static bool is_evaluated_whole(GermOp op, size_t arity) {
