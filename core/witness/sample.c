@@ -18,6 +18,7 @@ struct GermSampler {
   GArray *early_choices, *early_assumptions;
   bool *steers_loop; /* By statement: a choice that a loop's condition reads. */
   uint64_t mood;     /* Fixes, for one execution, which way each choice leans. */
+  uint64_t executions;
   const GermRun *run;
   const GermWitness *given;
   GermWitness *drawn;
@@ -104,13 +105,15 @@ static GermWitness *draw_start(GermSampler *self) {
   return start;
 }
 
-/* Fair coins would never take one branch fifty times running. */
+/* Fair coins would never take one branch fifty times running, so each choice leans some way, and in
+ * every third execution they all lean the same way. */
 static bool draw_truth(GermSampler *self, const GermStatement *choice) {
-  static const uint64_t leanings[] = {50, 50, 50, 10, 90, 0, 100, 50};
+  static const uint64_t leanings[] = {100, 0, 90, 10, 50, 50, 50, 50};
   if (self->steers_loop[choice->index])
     return dice_below(&self->dice, MAX(self->dice.scale + 1, 2)) != 0;
-  bool unanimous = self->mood % 3 == 0;
-  uint64_t whim = hash_step(hash_step(self->mood, unanimous ? 0 : choice->index), 1);
+  bool unanimous = self->executions % 3 == 2;
+  uint64_t whim =
+      unanimous ? self->executions / 3 : hash_step(hash_step(self->mood, choice->index), 1);
   uint64_t leaning = whim % G_N_ELEMENTS(leanings);
   return dice_below(&self->dice, PERCENT) < leanings[leaning];
 }
@@ -159,6 +162,7 @@ static GermTerm supply(void *user, const GermVariable *variable, const GermState
 GermOutcome germ_sampler_execute(GermSampler *self, GermRun *run, uint64_t scale,
                                  const GermWitness *inputs) {
   self->dice.scale = scale;
+  self->executions++;
   self->mood = dice_below(&self->dice, UINT64_MAX);
   /* A copy, since `inputs` may be the last execution's own witness. */
   GermWitness *start = inputs != NULL ? germ_witness_copy(inputs) : draw_start(self);

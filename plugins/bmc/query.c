@@ -2,6 +2,9 @@
  * and one by one only if that is too hard. */
 #include "search.h"
 
+/* With less, solving from scratch would not get past its preprocessing. */
+enum { THOROUGH_EFFORT = 50 };
+
 static GermTerm wanted_failure(const Search *self, const GermCheck *check, const Test *test) {
   if (germ_result_verdict(self->result, check) == GERM_VIOLATED)
     return GERM_APPLY(self->context, AND, test->failure, test->telling);
@@ -74,10 +77,10 @@ static void query_alone(Search *self, Target *target) {
   g_autoptr(GPtrArray) group = g_ptr_array_new();
   g_ptr_array_add(group, target);
   query_group(self, group);
-  if (group->len == 0)
-    return;
-  germ_solver_set_thorough(self->solver, true);
-  query_group(self, group);
+  if (group->len > 0 && self->effort >= THOROUGH_EFFORT) {
+    germ_solver_set_thorough(self->solver, true);
+    query_group(self, group);
+  }
   if (group->len > 0)
     search_give_up(self, target, germ_solver_reason(self->solver));
   germ_solver_set_thorough(self->solver, false);

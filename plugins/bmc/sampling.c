@@ -1,7 +1,7 @@
 /* Random concrete runs, which find the shallow failures before any solver starts. */
 #include "search.h"
 
-enum { NUMBER_BITS = 4096 };
+enum { NUMBER_BITS = 4096, FEWEST_RUNS = 6 };
 
 typedef struct Sample {
   Search *search;
@@ -46,7 +46,8 @@ void search_sample(Search *self, uint64_t runs, uint64_t fuel) {
   germ_run_set_number_limit(run, NUMBER_BITS);
   germ_run_listen(run, GERM_EVENT_CHECK | GERM_EVENT_ARRIVE | GERM_EVENT_BRANCH, watch, &sample);
 
-  uint64_t straight_line = germ_program_statement_count(self->program) / 16;
+  uint64_t straight_line =
+      MIN(germ_program_statement_count(self->program) / 16, fuel / FEWEST_RUNS);
   for (uint64_t i = 0; i < runs && fuel > 0 && !germ_result_decided(self->result); i++) {
     sample.recursion = 0;
     germ_run_set_fuel(run, fuel / 2 + 1);
