@@ -74,9 +74,10 @@ static int report(char **inputs, Renderer *render, const char *output) {
     command_fail("%s", json_string_value(json_array_get(merged.gaps, i)));
   int status = STATUS_ERROR;
   Tally files = tally_of(merged.results);
-  if (tally_total(&files) == 0)
+  bool empty = tally_total(&files) == 0, complete = json_array_size(merged.gaps) == 0;
+  if (empty && complete)
     command_fail("there are no results; `germctl analyze --format json` writes them");
-  else if (write_report(render, &merged, output) && json_array_size(merged.gaps) == 0)
+  if (!empty && write_report(render, &merged, output) && complete)
     status = verdict_status(tally_worst(&files));
   json_decref(merged.results);
   json_decref(merged.gaps);

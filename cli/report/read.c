@@ -38,12 +38,19 @@ static void note_fault(Reader *self, const char *at, const char *message) {
   self->first_fault = g_strdup_printf("%s:%zu:%zu: %s", self->name, line, column, message);
 }
 
+static bool has_known_verdict(const json_t *object) {
+  return g_str_equal(field_text(object, "verdict"), verdict_name(verdict_of(object)));
+}
+
 static const char *objection_to(const json_t *result) {
   if (json_object_get(result, "schema") != NULL && field_number(result, "schema") != SCHEMA)
-    return "this result has a schema other than 1, which needs another version of germctl";
-  if (*field_text(result, "file") == '\0' ||
-      !g_str_equal(field_text(result, "verdict"), verdict_name(verdict_of(result))))
+    return "this result has a \"schema\" other than the number 1";
+  if (*field_text(result, "file") == '\0' || !has_known_verdict(result))
     return "this is not a result, which has a \"file\" and a known \"verdict\"";
+  const json_t *checks = json_object_get(result, "checks");
+  for (size_t i = 0; i < json_array_size(checks); i++)
+    if (!has_known_verdict(json_array_get(checks, i)))
+      return "a check in this result has no known \"verdict\"";
   return NULL;
 }
 

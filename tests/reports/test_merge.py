@@ -68,6 +68,7 @@ class Merging(ReportCase):
                                 ('{"file": oops}\n' + good, "in:2:13: this is not JSON"),
                                 ('{"file": "b",\n' + good, "in:2:13: this is not JSON"),
                                 ('{"file": "b", "verdict": "fine"}', "in:2:1: this is not a res"),
+                                (json_lines([result("b", checks=[{}])]), "in:2:1: a check in"),
                                 (json_lines([result("b", schema=2)]), "in:2:1: this result has a")):
             with self.subTest(damage):
                 done = self.germctl("report", "--format", "json", self.write("in", good + damage),

@@ -28,6 +28,17 @@ function duration(seconds) {
   return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
 }
 
+// The part of its line that a place quotes, at the right column.
+const excerptOf = (place) => " ".repeat((place.excerpt_column ?? 1) - 1) + (place.excerpt ?? "");
+
+// The text of a line before, within and after a place that starts on it.
+function split(line, place) {
+  const characters = [...line]; // Columns count characters, not UTF-16 units.
+  const from = (place.column ?? 1) - 1;
+  const to = place.end_line === place.line ? place.end_column - 1 : characters.length;
+  return [[0, from], [from, to], [to]].map((range) => characters.slice(...range).join(""));
+}
+
 // Pairs of a verdict and how many of `objects` have it, without those that none has.
 function tally(objects) {
   return VERDICTS.map((verdict) => [

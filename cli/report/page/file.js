@@ -35,7 +35,7 @@ class FileView {
   constructor(result, texts) {
     this.stepper = null;
     this.openers = new Map(); // From a violated check to the button that shows its run.
-    const checks = listOf(result.checks);
+    const checks = listOf(result.checks).sort((a, b) => a.line - b.line || a.column - b.column);
     const notes = [...this.evidenceNotes(result), ...checks.map((check) => this.checkNote(check))];
     const placed = notes.filter(({ place }) => place.line > 0);
     const steps = checks.flatMap((check) => listOf(check.story)).filter((step) => step.line > 0);

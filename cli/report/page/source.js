@@ -1,5 +1,7 @@
 // A file's sources, with what is known of each line beneath it.
 
+const LONGEST_SUBJECT = 32;
+
 class SourceView {
   // `notes` are {place, node, verdict?}. `places` may lend their excerpts if a text is missing.
   constructor(result, texts, notes, places) {
@@ -47,12 +49,7 @@ class SourceView {
   excerpts(path, places) {
     const known = new Map();
     for (const place of places) {
-      const text = "\u2026".padStart((place.excerpt_column ?? 1) - 1) + place.excerpt;
-      if (typeof place.excerpt === "string") {
-        known.set(place.line, place.excerpt_column > 1 ? text : place.excerpt);
-      } else if (!known.has(place.line)) {
-        known.set(place.line, "");
-      }
+      if (!known.get(place.line)) known.set(place.line, excerptOf(place));
     }
     const lines = [...known].sort(([left], [right]) => left - right);
     return [
@@ -63,6 +60,11 @@ class SourceView {
 
   annotate({ place, node, verdict }) {
     const line = this.lineAt(place);
+    // A line may have several checks of one kind, so a short subject is named.
+    const subject = line && verdict === "proved" ? split(line.text, place)[1] : "";
+    if (subject && subject.length <= LONGEST_SUBJECT && !subject.startsWith(place.kind)) {
+      node.querySelector(".kind").after(element("code", {}, subject));
+    }
     (line?.notes ?? this.node).append(node);
     if (line && verdict) line.row.classList.add(verdict);
   }
@@ -73,14 +75,8 @@ class SourceView {
     this.current?.code.replaceChildren(this.current.text);
     this.current = this.lineAt(place);
     if (!this.current) return;
-    const characters = [...this.current.text]; // Columns count characters, not UTF-16 units.
-    const from = (place.column ?? 1) - 1;
-    const to = place.end_line === place.line ? place.end_column - 1 : characters.length;
-    this.current.code.replaceChildren(
-      characters.slice(0, from).join(""),
-      element("mark", {}, characters.slice(from, to).join("")),
-      characters.slice(to).join(""),
-    );
+    const [before, within, after] = split(this.current.text, place);
+    this.current.code.replaceChildren(before, element("mark", {}, within), after);
     this.current.row.classList.add("current");
     reveal(this.current.row);
   }

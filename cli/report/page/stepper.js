@@ -30,9 +30,7 @@ function memoryRow({ block, name, value, before, changed, parts }) {
 
 // The source of a step whose text, such as "true with i = 0", does not say what it tested.
 function conditionOf(step) {
-  if (!["branch", "assume"].includes(step.kind) || step.end_line !== step.line) return "";
-  const start = step.excerpt_column ?? 1;
-  return [...(step.excerpt ?? "")].slice(step.column - start, step.end_column - start).join("");
+  return ["branch", "assume"].includes(step.kind) ? split(excerptOf(step), step)[1] : "";
 }
 
 class Stepper {
@@ -51,7 +49,7 @@ class Stepper {
       ariaLabel: "Step",
       oninput: () => this.show(this.slider.valueAsNumber),
     });
-    this.items = this.steps.map((step, at) => this.item(step, at));
+    this.items = this.steps.map((step, at) => this.item(step, at, check));
     this.blocks = element("tbody");
     const titles = ["Block", "Name", "Value"].map((title) => element("th", {}, title));
     const head = element("thead", {}, element("tr", {}, titles));
@@ -68,11 +66,13 @@ class Stepper {
     );
   }
 
-  item(step, at) {
+  item(step, at, check) {
     const condition = conditionOf(step);
     const text = span("text", condition && span("aside", `${condition}: `), step.text);
     text.style.setProperty("--depth", step.depth ?? 0);
-    const className = at === this.steps.length - 1 ? "last" : step.kind === "fold" ? "fold" : "";
+    // A language's own story has no kinds, and may go on after the failure.
+    const fails = step.kind === "fail" || String(step.text).includes(check.message);
+    const className = fails ? "fail" : step.kind === "fold" ? "fold" : "";
     const line = span("number", step.line || "");
     return element("li", { className, onclick: () => this.show(at) }, line, text);
   }
