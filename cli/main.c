@@ -99,6 +99,7 @@ static int dispatch(GermHost *host, int count, char **arguments) {
 }
 
 int main(int count, char **arguments) {
+  json_object_seed(1); /* Or each worker would read /dev/urandom. */
   GermHost *host = germ_host_new();
   int status = dispatch(host, count - 1, arguments + 1);
   germ_host_free(host);

@@ -18,7 +18,11 @@ subdir('kit')
 subdir('cluster')
 subdir('manual')
 
+# Without `build_rpath`, meson keeps room for the installed path by a relative one, and germctl would
+# look for libraries under the working directory.
+library_path = '$ORIGIN/..' / get_option('libdir')
 germctl = executable('germctl', cli_sources,
   dependencies: [germ, glib, jansson, libm, threads],
-  install_rpath: '$ORIGIN/..' / get_option('libdir'),
+  build_rpath: library_path,
+  install_rpath: library_path,
   install: true)

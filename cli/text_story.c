@@ -21,7 +21,7 @@ static bool owns_line(const json_t *story, const json_t *step) {
     const json_t *other = json_array_get(story, i);
     if (field_number(other, "line") == field_number(step, "line") &&
         field_number(other, "column") != field_number(step, "column") &&
-        (is_kind(other, "assign") || is_kind(other, "branch")) && !is_kind(step, "call") && !is_kind(step, "return"))
+        (is_kind(other, "assign") || is_kind(other, "branch")))
       return false;
   }
   return true;

@@ -3,6 +3,7 @@
 #include "../input.h"
 #include "../quote.h"
 #include "blocks.h"
+#include "condition.h"
 
 #include <inttypes.h>
 
@@ -31,7 +32,7 @@ static bool note_symbolic(void *user, const GermEvent *event) {
   } else if (event->kind == GERM_EVENT_CHECK && self->doubts->len < MOST_DOUBTS) {
     Doubt doubt = {event->check,
                    GERM_APPLY(context, AND, event->guard, GERM_APPLY(context, NOT, event->value))};
-    if (doubt.when != GERM_FALSE && doubt.when != GERM_TRUE)
+    if (doubt.when != GERM_TRUE && condition_may_hold(context, doubt.when))
       g_array_append_val(self->doubts, doubt);
   }
   return true;

@@ -2,6 +2,7 @@
 
 #include "../paint.h"
 #include "blocks.h"
+#include "condition.h"
 
 #include <germ/print.h>
 #include <string.h>
@@ -48,18 +49,16 @@ static json_t *add_entry(const Watch *self, const char *field, const GermEvent *
   }
   json_t *entry = json_pack("{si}", "line", line_of(self, event->span));
   json_array_append_new(list, entry);
-  if (event->guard != GERM_TRUE) {
-    g_autofree char *guard = value_text_of(self->program, event->guard, GERM_TYPE_BOOL);
+  g_autofree char *guard = condition_text(self->context, event->guard);
+  if (guard != NULL)
     field_set_text(entry, "when", guard);
-  }
   return entry;
 }
 
 static void end_line(const Watch *self, const GermEvent *event) {
-  if (event->guard != GERM_TRUE) {
-    g_autofree char *guard = value_text_of(self->program, event->guard, GERM_TYPE_BOOL);
+  g_autofree char *guard = condition_text(self->context, event->guard);
+  if (guard != NULL)
     paint(stdout, STYLE_DIM, ", when %s", guard);
-  }
   putchar('\n');
 }
 

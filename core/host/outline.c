@@ -82,8 +82,8 @@ const Reads *outline_reads(Outline *self, GermTerm term) {
   if (term == GERM_NO_TERM)
     return reads;
   Reading reading = {self->program, reads};
-  GermRewriter *walk = germ_rewriter_new(germ_program_context(self->program),
-                                         GERM_REWRITE_VERBATIM, note_variable, &reading);
+  GermRewriter *walk = germ_rewriter_new(germ_program_context(self->program), GERM_REWRITE_VERBATIM,
+                                         note_variable, &reading);
   germ_rewrite(walk, term);
   germ_rewriter_free(walk);
   return reads;

@@ -72,8 +72,9 @@ static void scan_own_places(GPtrArray *files, GermPluginKind kind) {
   g_autofree char *root = g_path_get_dirname(home);
   g_autofree char *build_mark = g_build_filename(root, "meson-private", NULL);
   g_autofree char *installed = g_build_filename(home, "germ", NULL);
-  scan_folder(files, kind, installed);
-  if (g_file_test(build_mark, G_FILE_TEST_IS_DIR))
+  if (g_file_test(installed, G_FILE_TEST_IS_DIR))
+    scan_folder(files, kind, installed);
+  else if (g_file_test(build_mark, G_FILE_TEST_IS_DIR))
     scan_build_tree(files, kind, root);
 }
 

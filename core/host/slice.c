@@ -17,7 +17,7 @@ typedef struct Causes {
 typedef struct Frame {
   const GermProcedure *callee;
   Node gate;
-  Node entry; /* The writers of the old values that the callee's postconditions read. */
+  Node entry;  /* The writers of the old values that the callee's postconditions read. */
   guint saved; /* Where in `saved` the earlier writers of the callee's locals start. */
 } Frame;
 
@@ -156,8 +156,7 @@ static void leave_calls(Slice *self) {
 static Node record_assumption(Slice *self, const GermEvent *event) {
   const GPtrArray *reads = outline_reads(self->outline, tested_condition(event))->now;
   for (guint i = 0; i < reads->len; i++) {
-    Assumption assumption = {self->events->len,
-                             self->writers[index_at(reads, i)]};
+    Assumption assumption = {self->events->len, self->writers[index_at(reads, i)]};
     g_array_append_val(self->assumptions, assumption);
   }
   return add_node(self, NOTHING, NOTHING);

@@ -41,6 +41,7 @@ typedef struct Teller {
   bool started;
   uint64_t events, steps;
   uint64_t skip_from, skip_until; /* Steps to leave out. */
+  const GermStatement *statement; /* The last to begin. */
   GermTerm key;                   /* Of the entry that the running statement assigns. */
 } Teller;
 
@@ -129,8 +130,10 @@ static void fold_event(Teller *self, const GermEvent *event) {
 static void tell_event(Teller *self, const GermEvent *event, const char *kind) {
   g_autoptr(GString) text = g_string_new(NULL);
   word_event(text, self->outline, event, self->key);
-  write_step(self, event->state, event->kind == GERM_EVENT_CHECK ? event->check->span : event->span,
-             kind, text->str);
+  GermSpan span = event->kind == GERM_EVENT_CHECK ? event->check->span : event->span;
+  if (event->kind == GERM_EVENT_RETURN && self->statement->kind == GERM_RETURN)
+    span = self->statement->span;
+  write_step(self, event->state, span, kind, text->str);
 }
 
 static bool listen(void *user, const GermEvent *event) {
@@ -138,6 +141,7 @@ static bool listen(void *user, const GermEvent *event) {
   if (!self->started)
     tell_start(self, event->state);
   if (event->kind == GERM_EVENT_STEP) {
+    self->statement = event->statement;
     GermTerm key = self->fold.open ? GERM_NO_TERM : assigned_key(self->context, event->statement);
     self->key = key != GERM_NO_TERM ? germ_state_evaluate(event->state, key) : GERM_NO_TERM;
     return true;
@@ -180,7 +184,7 @@ void tell_story(const GermProgram *program, const GermCheck *check, const GermWi
   Teller teller = {.program = program,
                    .context = germ_program_context(program),
                    .outline = outline,
-.slice = slice,
+                   .slice = slice,
                    .story = story,
                    .skip_from = MOST_STEPS,
                    .skip_until = UINT64_MAX};

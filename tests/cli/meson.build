@@ -1,0 +1,13 @@
+unruly = shared_module('germ-analysis-unruly', 'unruly.c', name_prefix: '', dependencies: germ)
+
+foreach name : ['analyze', 'run', 'limits', 'batches', 'resume', 'terminal']
+  test('cli/' + name, python,
+    args: files('test_' + name + '.py'),
+    env: {
+      'GERMCTL': germctl.full_path(),
+      'GERM_PLUGIN_PATH': meson.current_build_dir(),
+      'PYTHONDONTWRITEBYTECODE': '1',
+    },
+    depends: [germctl, shipped_plugins, unruly],
+    timeout: 300)
+endforeach

@@ -1,0 +1,54 @@
+"""Limits hold, and verdicts are kept, whatever a plugin does."""
+import signal
+import unittest
+
+from support import Case, alive, lines_of
+
+
+class Limits(Case):
+    def assert_cut_short(self, result, reason):
+        self.assertEqual((result["verdict"], result["reason"]), ("unknown", reason))
+        self.assertEqual([(check["verdict"], check.get("reason")) for check in result["checks"]],
+                         [("proved", None), ("unknown", reason)])
+
+    def unruly(self, name, *arguments, status):
+        return self.analyze(self.write(name), *arguments, plugin="unruly", status=status)[0]
+
+    def test_a_hang_keeps_the_verdicts_so_far(self):
+        result = self.unruly("helper-hang.imp", "--timeout", "2", status=3)
+        self.assert_cut_short(result, "out of time")
+        self.assertFalse(any(map(alive, self.pids_of("helper-hang.imp"))))
+
+    def test_a_worker_that_cannot_even_answer(self):
+        result = self.unruly("freeze.imp", "--timeout", "0.5", status=3)
+        self.assertEqual((result["verdict"], result["reason"]), ("unknown", "out of time"))
+
+    def test_memory(self):
+        self.assert_cut_short(self.unruly("hog.imp", "--memory", "150", status=3), "out of memory")
+
+    def test_memory_of_a_helper_counts(self):
+        result = self.unruly("helper-hog-hang.imp", "--memory", "150", status=3)
+        self.assert_cut_short(result, "out of memory")
+
+    def test_a_crash_is_an_error_and_leaves_no_helper(self):
+        result = self.unruly("helper-crash.imp", "--timeout", "50", status=2)
+        self.assertIn("crashed with signal 6", result["reason"])
+        self.assertFalse(any(map(alive, self.pids_of("helper-crash.imp"))))
+
+    def test_a_silent_exit_is_no_proof(self):
+        self.assertTrue(self.unruly("quit.imp", status=2)["crashed"])
+
+    def test_what_a_plugin_prints_stays_out_of_the_results(self):
+        self.assertEqual(self.unruly("chatty.imp", status=0)["verdict"], "proved")
+
+    def test_an_interrupt_shows_the_verdicts_so_far(self):
+        process = self.start("analyze", "--plugin", "unruly", "--format", "json",
+                             self.write("helper-hang.imp"))
+        self.pids_of("helper-hang.imp")
+        process.send_signal(signal.SIGINT)
+        self.assert_cut_short(*lines_of(process.communicate()[0]), "interrupted")
+        self.assertEqual(process.returncode, -signal.SIGINT)
+
+
+if __name__ == "__main__":
+    unittest.main()
