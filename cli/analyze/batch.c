@@ -27,24 +27,24 @@ typedef struct Batch {
 static volatile sig_atomic_t caught;
 
 static void note_signal(int number) {
-  caught = number;
+  if (number != SIGCHLD) /* That one only ends a wait. */
+    caught = number;
 }
 
 /* The signals come in only while the batch waits, so none tears a line or is missed. */
 static void catch_signals(Batch *self) {
-  static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+  static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGCHLD};
   sigset_t blocked;
   sigemptyset(&blocked);
-  for (size_t i = 0; i < G_N_ELEMENTS(stops); i++) {
+  for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++) {
     struct sigaction before;
-    sigaction(stops[i], NULL, &before);
-    if (stops[i] == SIGHUP && before.sa_handler == SIG_IGN)
+    sigaction(numbers[i], NULL, &before);
+    if (numbers[i] == SIGHUP && before.sa_handler == SIG_IGN)
       continue; /* Under nohup. */
-    sigaction(stops[i], &(struct sigaction){.sa_handler = note_signal}, NULL);
-    sigaddset(&blocked, stops[i]);
+    sigaction(numbers[i], &(struct sigaction){.sa_handler = note_signal}, NULL);
+    sigaddset(&blocked, numbers[i]);
   }
   sigprocmask(SIG_BLOCK, &blocked, &self->waiting_mask);
-  signal(SIGCHLD, SIG_DFL);          /* If it were ignored, exit statuses would be lost. */
   prctl(PR_SET_CHILD_SUBREAPER, 1L); /* To wait for the solver of a worker that died. */
 }
 
@@ -128,10 +128,10 @@ static void attend_workers(Batch *self) {
       continue;
     if (stop)
       worker_interrupt(worker);
-    bool spoke = self->channels[i].revents != 0;
-    if (spoke)
-      worker_receive(worker);
-    if (worker->ended || (!spoke && g_get_monotonic_time() >= worker->deadline))
+    while (worker_receive(worker))
+      continue;
+    bool overdue = self->channels[i].revents == 0 && g_get_monotonic_time() >= worker->deadline;
+    if (worker->ended || overdue)
       finish_worker(self, worker);
   }
 }

@@ -20,6 +20,7 @@ static void restore_signals(void) {
   signal(SIGINT, SIG_IGN); /* The parent passes it on as a request. */
   signal(SIGTERM, SIG_DFL);
   signal(SIGHUP, SIG_DFL);
+  signal(SIGCHLD, SIG_DFL);
   signal(SIGTTOU, SIG_IGN); /* Or a message to the terminal could stop the worker. */
   sigset_t none;
   sigemptyset(&none);
@@ -55,13 +56,20 @@ int worker_start(Worker *workers, size_t slot, const Settings *settings, guint f
   return 0;
 }
 
-void worker_receive(Worker *self) {
+static bool has_exited(pid_t process) {
+  siginfo_t child = {0};
+  return waitid(P_PID, (id_t)process, &child, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+         child.si_pid != 0;
+}
+
+/* A helper that the worker forked may keep the channel open after the worker's end. */
+bool worker_receive(Worker *self) {
+  bool exited = has_exited(self->process);
   char chunk[1 << 16];
-  ssize_t count = read(self->channel, chunk, sizeof chunk);
-  if (count > 0)
-    g_string_append_len(self->received, chunk, count);
-  else
-    self->ended = count == 0 || errno != EINTR;
+  ssize_t count = recv(self->channel, chunk, sizeof chunk, MSG_DONTWAIT);
+  self->ended = count <= 0 && (count == 0 || exited || errno != EAGAIN);
+  g_string_append_len(self->received, chunk, MAX(count, 0));
+  return count > 0;
 }
 
 void worker_interrupt(Worker *self) {

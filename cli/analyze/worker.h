@@ -18,8 +18,9 @@ typedef struct Worker {
 
 /* Starts `workers[slot]`, one of settings->jobs. Returns an errno value. */
 int worker_start(Worker *workers, size_t slot, const Settings *settings, guint file);
-/* Reads what has come over the channel, and sets `ended` at its end. */
-void worker_receive(Worker *self);
+/* Reads a piece of what has come over the channel, without waiting, and returns whether there was
+ * one. Sets `ended` once no more can come. */
+bool worker_receive(Worker *self);
 /* Asks for the verdicts so far, and brings the deadline forward. */
 void worker_interrupt(Worker *self);
 /* Ends the process and all that it started, frees the slot, and returns the result. */

@@ -31,7 +31,7 @@ class Limits(Case):
         self.assert_cut_short(result, "out of memory")
 
     def test_a_crash_is_an_error_and_leaves_no_helper(self):
-        result = self.unruly("helper-crash.imp", "--timeout", "50", status=2)
+        result = self.unruly("helper-crash.imp", status=2)
         self.assertIn("crashed with signal 6", result["reason"])
         self.assertFalse(any(map(alive, self.pids_of("helper-crash.imp"))))
 
