@@ -14,7 +14,7 @@ _germctl_options() {
   check) echo --lang --format ;;
   plugins) echo --format ;;
   report) echo --format -o --output ;;
-  memspec) echo --blocks --special -o --output ;;
+  memspec) echo --blocks --special -o ;;
   check-plugin) echo --timeout ;;
   esac
   echo -h --help

@@ -24,6 +24,8 @@ def options_in(text):
 
 
 class ManualCase(ReportCase):
+    maxDiff = None
+
     def options_by_command(self):
         usage = self.germctl("--help", status=0).stdout
         commands = re.findall(r"^  ([a-z][a-z-]+) ", usage, re.M)

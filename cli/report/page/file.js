@@ -19,6 +19,7 @@ function factsOf(result) {
     duration(result.seconds),
     unrolled !== undefined && `no run needs more than ${unrolled} rounds of a loop`,
     certificate && `certificate ${certificate.path}, ${certificate.checked ? "" : "not "}checked`,
+    certificate?.reason,
     result.reason,
   ]
     .filter(Boolean)
