@@ -67,7 +67,7 @@ def batch_section(bench: Bench) -> Section:
         "`analyze -j N` on a folder. A trivial file needs no solver, so its whole time is an upper "
         "bound on what the batch adds. A file with a loop needs an invariant.",
         ("Files", "Workers", "Proved", "Time", "A file", "Parent's memory"))
-    count, loops = max(1, 1000 // bench.shrink), max(2, 400 // bench.shrink)
+    count, loops = max(1, 1000 // bench.shrink), max(2, 2000 // bench.shrink)
     small = add_batch(section, bench, "trivial", count, 1)
     large = add_batch(section, bench, "trivial", 10 * count, 1)
     alone = add_batch(section, bench, "loop", loops, 1)
@@ -79,7 +79,8 @@ def batch_section(bench: Bench) -> Section:
                complete and each <= 0.005),
         Target("Two workers against one", "at least 1.7 times as fast", f"{gain:.2f} times",
                alone.proved == paired.proved == loops and gain >= 1.7),
-        Target(f"Parent's memory from {count:,} to {10 * count:,} files", "at most 1.5 times",
+        Target(f"Parent's memory from {count:,} to {10 * count:,} files",
+               "nearly flat, taken as at most 1.5 times",
                f"{small.parent_megabytes:.1f} MB to {large.parent_megabytes:.1f} MB",
                complete and 0 < large.parent_megabytes <= 1.5 * small.parent_megabytes)]
     return section

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import contextlib
+import math
 import re
 import statistics
 from concurrent.futures import ThreadPoolExecutor
@@ -117,13 +118,13 @@ def pairs(trials: list[Trial]) -> list[tuple[Attempt, Attempt]]:
 
 def total_ratio(trials: list[Trial]) -> float:
     theirs = sum(spacer.seconds for _, spacer in pairs(trials))
-    return sum(germ.seconds for germ, _ in pairs(trials)) / theirs if theirs else float("nan")
+    return sum(germ.seconds for germ, _ in pairs(trials)) / theirs if theirs else math.nan
 
 
 def median_ratio(trials: list[Trial]) -> float:
     ratios = [germ.seconds / spacer.seconds for germ, spacer in pairs(trials)
               if germ.solved and spacer.solved]
-    return statistics.median(ratios) if ratios else float("nan")
+    return statistics.median(ratios) if ratios else math.nan
 
 
 def row(label: str, trials: list[Trial]) -> list[str]:
@@ -132,7 +133,8 @@ def row(label: str, trials: list[Trial]) -> list[str]:
         cells += [str(sum(each.solved for each in attempts)),
                   str(sum(each.wrong for each in attempts)),
                   duration(sum(each.seconds for each in attempts))]
-    return [*cells, f"{total_ratio(trials):.3f}", f"{median_ratio(trials):.2f}"]
+    ratios = (total_ratio(trials), median_ratio(trials))
+    return [*cells, *("none" if math.isnan(ratio) else f"{ratio:.3f}" for ratio in ratios)]
 
 
 def remark(trial: Trial) -> str | None:

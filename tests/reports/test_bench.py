@@ -37,7 +37,7 @@ class Bench(ReportCase):
 
     def test_batches_are_proved_whole(self):
         rows = self.bench("--only", "batch", "--shrink", "200")
-        self.assertEqual([row[2] for row in rows if len(row) == 6][1:], ["5", "50", "2", "2"])
+        self.assertEqual([row[2] for row in rows if len(row) == 6][1:], ["5", "50", "10", "10"])
 
 
 if __name__ == "__main__":
