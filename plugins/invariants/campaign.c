@@ -3,26 +3,33 @@
 #include "diagnosis.h"
 #include "search.h"
 
-enum { PASSES = 3, GROWTH_PER_PASS = 4, FIRST_TRIAL_FUEL = 2000, TRIAL_FUEL = 200000 };
+enum {
+  PASSES = 3,
+  GROWTH_PER_PASS = 4,
+  LONG_RUNS = 3,
+  LONG_RUN = 4000,
+  FIRST_TRIAL_FUEL = 2000,
+  TRIAL_FUEL = 200000
+};
 
 enum { TACTIC_COUNT = 6 };
 
-/* A reach is: monomials, atoms in a premise, atoms in a clause, wide inequalities. */
+/* A reach is: monomials, atoms in a premise, atoms in a clause. */
 static const Tactic LINEAR_TACTICS[TACTIC_COUNT] = {
-    {{0, 0, 0, false}, .steps = 24, .runs = 6, .length = 16},
-    {{0, 1, 2, false}, .steps = 40, .runs = 6, .length = 32},
-    {{40, 0, 0, true}, .steps = 40, .runs = 60, .length = 80},
-    {{0, 1, 3, true}, .steps = 80, .lessons = 4, .runs = 8, .length = 128},
-    {{0, 2, 5, true}, .steps = 120, .lessons = 12},
-    {{220, 1, 0, false}, .steps = 30, .insists = true, .runs = 120, .length = 80},
+    {{0, 0, 0, .wide = false}, .steps = 24, .runs = 6, .length = 16},
+    {{0, 1, 2, .wide = false}, .steps = 50, .runs = 24, .length = 48},
+    {{40, 0, 0, .wide = true}, .steps = 40, .runs = 60, .length = 80},
+    {{0, 1, 3, .wide = true}, .steps = 80, .lessons = 4, .runs = 8, .length = 128},
+    {{0, 2, 5, .wide = true}, .steps = 120, .lessons = 12},
+    {{220, 1, 0, .wide = false}, .steps = 30, .insists = true, .runs = 120, .length = 80},
 };
 static const Tactic NONLINEAR_TACTICS[TACTIC_COUNT] = {
-    {{90, 0, 0, false}, .steps = 20, .runs = 80, .length = 80},
-    {{0, 1, 2, false}, .steps = 20},
-    {{250, 0, 0, true}, .steps = 30, .runs = 120, .length = 160},
-    {{90, 1, 3, false}, .steps = 40, .lessons = 4},
-    {{500, 0, 0, false}, .steps = 30, .insists = true, .runs = 120, .length = 320},
-    {{90, 2, 5, true}, .steps = 80, .lessons = 12, .insists = true},
+    {{90, 0, 0, .wide = false}, .steps = 20, .runs = 80, .length = 80},
+    {{0, 1, 2, .wide = false}, .steps = 20},
+    {{250, 0, 0, .wide = true}, .steps = 30, .runs = 120, .length = 160},
+    {{90, 1, 3, .wide = false}, .steps = 40, .lessons = 4},
+    {{500, 0, 0, .wide = false}, .steps = 30, .insists = true, .runs = 120, .length = 320},
+    {{90, 2, 5, .wide = true}, .steps = 80, .lessons = 12, .insists = true},
 };
 static const Tactic NO_GUESSING = {
     .steps = 2, .barren = true, .insists = true, .runs = 6, .length = 16};
@@ -149,7 +156,7 @@ static bool begin_tactic(Campaign *self) {
   const Tactic *tactics = self->places.relevance.nonlinear ? NONLINEAR_TACTICS : LINEAR_TACTICS;
   self->tactic = self->guessing ? tactics[self->attempt % per_pass] : NO_GUESSING;
   self->tactic.steps *= growth * (1 + MIN(germ_program_cut_count(self->trace->program), 16)) / 2;
-  self->tactic.setbacks = growth * (2 + self->attempt % per_pass);
+  self->tactic.setbacks = growth * (1 + self->attempt % per_pass);
   self->tactic.fuel = self->attempt == 0 ? FIRST_TRIAL_FUEL : growth * TRIAL_FUEL;
   self->attempt++;
   self->next_check = 0;
@@ -160,6 +167,8 @@ static bool begin_tactic(Campaign *self) {
     terms_add_new(&guess->place->excluded, guess->fact);
   }
   explorer_sample(self->search.explorer, self->tactic.runs, self->tactic.length);
+  if (self->attempt % per_pass == 2)
+    explorer_sample(self->search.explorer, LONG_RUNS, growth * LONG_RUN);
   places_confirm(&self->places);
   return true;
 }

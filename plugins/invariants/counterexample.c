@@ -47,6 +47,7 @@ static bool read_suspect(const Counterexample *self, const Resumption *resumptio
     return false;
   samples_set_suspect(&place->samples, values);
   *out = (Suspect){.place = place,
+                   .wish_is_new = self->goal->obligation->cut != resumption->cut,
                    .wish = lift_term(&place->vocabulary, resumption, goal_term(self->goal)),
                    .welcomes_linear = !self->faithful || self->places->relevance.nonlinear,
                    .welcomes_polynomial = !self->faithful};

@@ -7,8 +7,9 @@ enum {
   NUMBER_BITS = 2048,
   MAX_REPORTS = 6, /* Of one check, since a language may reject witness after witness. */
   SUPPOSED_SAMPLES = 12,
-  DENSE_SAMPLES = 10, /* A run's first arrivals at a cut are all kept, ... */
-  SPARSE_PERIOD = 7,  /* ... and then one in so many. */
+  DENSE_SAMPLES = 5,
+  RARE_BRANCH = 8,
+  NOTABLE_SAMPLES = 2,
 
   FUEL_PER_CUT = 12,
   MAX_TRANSACTIONS = 12,
@@ -32,6 +33,8 @@ struct Explorer {
 
   GPtrArray *failed; /* The checks that the current run has failed. */
   size_t *arrivals;  /* Of the current run, by cut. */
+  uint8_t *branches; /* How often each way of each statement was taken, while that is rare. */
+  size_t notable;    /* So many of the next arrivals are. */
   uint8_t *reports;  /* By check. */
   const Jump *jumps; /* Still to be made. */
   size_t jump_count, samples_left;
@@ -52,11 +55,25 @@ static void take_sample(Explorer *self, const GermEvent *event) {
   samples_add(&place->samples, state);
 }
 
+/* A run's samples thin out as it goes on, but for those after a branch that is rarely taken. */
 static bool on_arrival(void *user, const GermEvent *event) {
   Explorer *self = user;
   size_t count = ++self->arrivals[event->cut->index];
-  if (count <= DENSE_SAMPLES || count % SPARSE_PERIOD == 0)
+  size_t period = (count / DENSE_SAMPLES) | 1;
+  if (self->notable > 0 || count % period == 0)
     take_sample(self, event);
+  self->notable -= self->notable > 0;
+  return true;
+}
+
+static bool on_branch(void *user, const GermEvent *event) {
+  Explorer *self = user;
+  uint8_t *taken =
+      &self->branches[2 * (size_t)event->statement->index + (event->value == GERM_TRUE)];
+  if (*taken < RARE_BRANCH) {
+    ++*taken;
+    self->notable = NOTABLE_SAMPLES;
+  }
   return true;
 }
 
@@ -134,6 +151,8 @@ Explorer *explorer_new(Places *places, Standing *standings, GermResult *result) 
   self->sampler = germ_sampler_new(self->program, germ_context_number(self->context, "seed", 0));
   self->sampled = concrete_run(self, GERM_EVENT_CHECK, on_check);
   germ_run_listen(self->sampled, GERM_EVENT_ARRIVE, on_arrival, self);
+  germ_run_listen(self->sampled, GERM_EVENT_BRANCH, on_branch, self);
+  self->branches = g_new0(uint8_t, 2 * (size_t)germ_program_statement_count(self->program) + 1);
   self->failed = g_ptr_array_new();
   self->arrivals = g_new(size_t, germ_program_cut_count(self->program) + 1);
   self->reports = g_new0(uint8_t, germ_program_check_count(self->program) + 1);
@@ -150,6 +169,7 @@ void explorer_free(Explorer *self) {
   germ_run_free(self->supposed);
   g_ptr_array_unref(self->failed);
   g_free(self->reports);
+  g_free(self->branches);
   g_free(self->arrivals);
   g_free(self);
 }
@@ -181,7 +201,7 @@ void explorer_sample(Explorer *self, size_t runs, uint64_t length) {
     uint64_t scale = MAX(2, 2 * length >> (self->runs++ % 5));
     memset(self->arrivals, 0, germ_program_cut_count(self->program) * sizeof *self->arrivals);
     /* Runs that all stop at the same count would suggest it as a bound. */
-    uint64_t fuel = length + fuel_to_pass_cuts(self) + self->runs % 7 * SPARSE_PERIOD;
+    uint64_t fuel = length + fuel_to_pass_cuts(self) + self->runs % 7 * DENSE_SAMPLES;
     run_for_real(self, self->sampled, NULL, scale, fuel);
   }
 }

@@ -90,11 +90,13 @@ static void reject_contradicted(Search *self) {
 }
 
 static bool strengthen(Search *self, const Counterexample *counterexample) {
-  Guess guess = counterexample_rule_out(counterexample, &self->tactic.reach);
+  Reach reach = self->tactic.reach;
+  reach.wary = counterexample->goal->fact.setbacks > self->tactic.setbacks;
+  Guess guess = counterexample_rule_out(counterexample, &reach);
   if (guess.fact == GERM_NO_TERM && self->tactic.lessons > 0) {
     self->tactic.lessons--;
     counterexample_teach(counterexample);
-    guess = counterexample_rule_out(counterexample, &self->tactic.reach);
+    guess = counterexample_rule_out(counterexample, &reach);
   }
   if (guess.fact == GERM_NO_TERM)
     return false;
@@ -136,8 +138,7 @@ Standstill search_step(Search *self) {
     return SEARCH_GOING;
   }
   if (self->tactic.steps-- > 0) {
-    bool hopeless = doubt.goal.fact.setbacks > self->tactic.setbacks;
-    if (!hopeless && (answer(self, &doubt) || insist(self, &doubt)))
+    if (answer(self, &doubt) || insist(self, &doubt))
       return SEARCH_GOING;
     if (doubt.goal.obligation->check == NULL) {
       reject(self, doubt.fact_index);

@@ -15,7 +15,7 @@ typedef enum Standstill { SEARCH_GOING, SEARCH_SUCCEEDED, SEARCH_FAILED } Stands
 typedef struct Tactic {
   Reach reach;
   size_t steps;
-  size_t setbacks; /* That a fact survives: one that needs bound after bound is likely false. */
+  size_t setbacks; /* After so many, the guesses in support of a fact become wary. */
   uint64_t fuel;   /* For trying whether a counterexample is real. */
   size_t lessons;  /* How often a goal may be pushed back to make new guesses. */
   bool barren;     /* It makes no guesses at all. */

@@ -76,12 +76,14 @@ static void offer_bound(Inquiry *self, GermTerm form, bool natural, size_t cost)
   cost += 2 * strikes;
   GermTerm near_zero = next_constant(self, &extreme, CONSTANTS_AROUND_ZERO);
   offer_limit(self, &extreme, near_zero, cost + (near_zero == extreme.value ? 0 : 3), family);
-  if (strikes >= MAX_STRIKES)
+  if (strikes >= (self->reach->wary ? 1 : MAX_STRIKES))
     return;
   GermTerm constant = next_constant(self, &extreme, SIZE_MAX);
   if (constant == extreme.value)
     offer_limit(self, &extreme, constant, cost + 1, family);
-  else if (natural)
+  if (self->reach->wary)
+    return;
+  if (natural && constant != extreme.value)
     offer_limit(self, &extreme, constant, cost + COST_DOUBTFUL, family);
   if (extreme.at_start || extreme.support >= SUPPORT) {
     if (natural || strikes < MAX_ACCIDENT_STRIKES)

@@ -27,7 +27,10 @@ static GermTerm key_of(Miner *self, const Array *array, GermTerm access) {
       germ_term_operand(context, array->entry, 0) != germ_term_operand(context, access, 0))
     return GERM_NO_TERM;
   GermTerm base = GERM_APPLY(context, SUB, germ_term_operand(context, array->entry, 1), self->key);
-  return GERM_APPLY(context, SUB, germ_term_operand(context, access, 1), base);
+  GermTerm key = GERM_APPLY(context, SUB, germ_term_operand(context, access, 1), base);
+  bool outside = GERM_APPLY(context, LT, key, array->from) == GERM_TRUE ||
+                 GERM_APPLY(context, LT, key, array->until) == GERM_FALSE;
+  return outside ? GERM_NO_TERM : key;
 }
 
 /* Rewrites a term so that its access at `index` is one at the miner's key. */
@@ -50,7 +53,8 @@ static void add_comparisons(Miner *self, Terms *bodies, GermTerm entry, GermTerm
   terms_add_new(bodies, GERM_APPLY(self->context, LE, entry, peer));
 }
 
-/* The atoms that speak of `access`, said of the key: by the index, and by the access alone. */
+/* The atoms that speak of `access`, said of the key: by its index into this array if it has one,
+ * and by the access alone, since entries are copied from array to array. */
 static void add_mined_bodies(Miner *self, const Array *array, GermTerm access, GermTerm index,
                              Terms *bodies) {
   GermContext *context = self->context;
@@ -60,7 +64,8 @@ static void add_mined_bodies(Miner *self, const Array *array, GermTerm access, G
   for (size_t i = 0; i < atoms->count; i++) {
     if (!term_mentions(context, atoms->at[i], &accesses))
       continue;
-    GermTerm versions[] = {generalise(self, atoms->at[i], index),
+    GermTerm versions[] = {index != GERM_NO_TERM ? generalise(self, atoms->at[i], index)
+                                                 : atoms->at[i],
                            replace(self, atoms->at[i], access, array->entry)};
     for (size_t k = 0; k < G_N_ELEMENTS(versions); k++) {
       terms_add_new(bodies, versions[k]);
@@ -132,11 +137,8 @@ static void mine_array(Miner *self, const Array *array) {
   Terms ends = {0};
   for (size_t i = 0; i < vocabulary->accesses.count; i++) {
     GermTerm index = key_of(self, array, vocabulary->accesses.at[i]);
-    if (index == GERM_NO_TERM || GERM_APPLY(self->context, LT, index, array->until) == GERM_FALSE ||
-        GERM_APPLY(self->context, LT, index, array->from) == GERM_TRUE)
-      continue;
     add_mined_bodies(self, array, vocabulary->accesses.at[i], index, &bodies);
-    if (!term_is_number(self->context, index)) {
+    if (index != GERM_NO_TERM && !term_is_number(self->context, index)) {
       terms_add_new(&ends, index);
       terms_add_new(&ends, term_plus(self->context, index, 1));
     }

@@ -6,8 +6,7 @@ enum {
   COST_BYSTANDER = 2, /* For each changed variable on which the trouble does not depend. */
   COST_UNRELATED = 8, /* If it depends on none. */
   COST_REMOTE = 5,
-  COST_THIN_CASE = 6,
-  THIN_CASE = 3,
+
   NODES_PER_COST = 6,
 };
 
@@ -24,6 +23,15 @@ static size_t cost_of_leaves(Inquiry *self, GermTerm fact, GermTerm body) {
     else if (!terms_has(&self->suspect->culprits, leaf.at[0]))
       cost += terms_has(&vocabulary->changed, leaf.at[0]) ? COST_BYSTANDER : 1;
   }
+  return cost;
+}
+
+/* The fewer samples a case has, the more holds in it by accident. */
+static size_t cost_of_case(const Inquiry *self) {
+  size_t cost = 0;
+  for (size_t count = self->within->count + 1; count < samples_count(&self->place->samples);
+       count *= 2)
+    cost++;
   return cost;
 }
 
@@ -44,8 +52,7 @@ void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family) {
     cost += cost_of_leaves(self, fact, body == GERM_FALSE ? fact : body);
   else
     cost += cost_of_leaves(self, fact, body) / 4;
-  if (self->within->guard != GERM_TRUE && self->within->count < THIN_CASE)
-    cost += COST_THIN_CASE;
+  cost += cost_of_case(self);
   if (cost < self->best->cost)
     *self->best = (Guess){self->place, fact, family, cost};
 }
@@ -75,6 +82,11 @@ static void offer_mined(Inquiry *self) {
   }
 }
 
+static size_t cost_of_entries(const Inquiry *self, GermTerm forall) {
+  GermTerm body = germ_term_operand(self->context, forall, 3);
+  return germ_term_op(self->context, body) == GERM_OP_EQ ? COST_ENTRIES : COST_ENTRIES + 2;
+}
+
 /* Most of these fail at an early sample, which is cheaper to find out than the suspect's value. */
 static void offer_entries(Inquiry *self) {
   const Terms *conditions = &self->place->entry_conditions;
@@ -82,7 +94,7 @@ static void offer_entries(Inquiry *self) {
     if (germ_context_exhausted(self->context) == NULL &&
         place_case_satisfies(self->place, self->within, conditions->at[i]) &&
         samples_suspect(&self->place->samples, conditions->at[i]) == GERM_FALSE)
-      inquiry_offer(self, conditions->at[i], COST_ENTRIES, 0);
+      inquiry_offer(self, conditions->at[i], cost_of_entries(self, conditions->at[i]), 0);
   }
 }
 
@@ -114,6 +126,9 @@ static bool blames_map(const Inquiry *self) {
 
 static void offer_plain(Inquiry *self) {
   offer_in_case(self, GERM_TRUE);
+  if (self->suspect->wish_is_new &&
+      vocabulary_admits(&self->place->vocabulary, self->suspect->wish))
+    offer_if_separating(self, self->suspect->wish, COST_MINED);
   if (self->within->count > 0 && (self->best->fact == GERM_NO_TERM || blames_map(self)))
     offer_entries(self);
 }

@@ -12,15 +12,18 @@ typedef struct Reach {
   size_t case_atoms;   /* In the premise of an implication. */
   size_t clause_atoms; /* In a disjunction. */
   bool wide;           /* Inequalities beyond octagons. */
+  bool wary;           /* No bounds that only the samples suggest. */
+
 } Reach;
 
 /* A state at a cut that leads to trouble. The place's samples hold its values. */
 typedef struct Suspect {
   Place *place;
-  Terms culprits; /* The leaves on which the trouble depends. */
-  GermTerm wish;  /* What would avoid the trouble, said of this state; or GERM_NO_TERM. */
-                  /* Equalities may be of use even if it satisfies them: they help the prover with
-                   * products, and the values of a near model may hide the trouble. */
+  Terms culprits;   /* The leaves on which the trouble depends. */
+  bool wish_is_new; /* It comes from another cut, so it is a guess that mining may have missed. */
+  GermTerm wish;    /* What would avoid the trouble, said of this state; or GERM_NO_TERM. */
+                    /* Equalities may be of use even if it satisfies them: they help the prover with
+                     * products, and the values of a near model may hide the trouble. */
   bool welcomes_linear, welcomes_polynomial;
 } Suspect;
 

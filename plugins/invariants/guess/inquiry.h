@@ -21,7 +21,7 @@ enum {
   COST_BOUND = 4,
   COST_CONGRUENCE = 6,
   COST_CLAUSE = 8,
-  COST_ENTRIES = 8,
+  COST_ENTRIES = 5,
   COST_DOUBTFUL = 8, /* Extra, for a constant that only the samples suggest. */
 };
 
