@@ -5,7 +5,7 @@
 
 #include <germ/sample.h>
 
-enum { PROLOGUE_FUEL = 64, LOOKAHEAD_DRAWS = 12, PERCENT = 100 };
+enum { PROLOGUE_FUEL = 64, PERCENT = 100 };
 
 /* A choice made ahead of the first loop. */
 typedef struct EarlyChoice {
@@ -16,31 +16,40 @@ struct GermSampler {
   const GermProgram *program;
   Dice dice;
   GArray *early_choices, *early_assumptions;
-  bool *steers_loop; /* By statement: a choice that a loop's condition reads. */
-  uint64_t mood;     /* Fixes, for one execution, which way each choice leans. */
+  GArray *early_wishes; /* Only while the prologue is studied. */
+  bool *steers_loop;    /* By statement: a choice that a loop's condition reads. */
+  uint64_t mood;        /* Fixes, for one execution, which way each choice leans. */
   uint64_t executions;
   const GermRun *run;
   const GermWitness *given;
   GermWitness *drawn;
 };
 
+static bool constrains(const GermStatement *statement) {
+  return statement != NULL && (statement->kind == GERM_ASSUME || statement->kind == GERM_PREFER);
+}
+
 static bool record_prologue(void *user, const GermEvent *event) {
   GermSampler *self = user;
   if (event->kind == GERM_EVENT_CHOOSE)
     g_array_append_val(self->early_choices, ((EarlyChoice){event->guard, event->value}));
-  if (event->kind == GERM_EVENT_ASSUME && event->value != GERM_TRUE)
-    term_list_add(self->early_assumptions,
+  else if (event->kind != GERM_EVENT_ARRIVE && event->value != GERM_TRUE)
+    term_list_add(event->kind == GERM_EVENT_ASSUME ? self->early_assumptions : self->early_wishes,
                   make_implies(self->program->context, event->guard, event->value));
   return event->kind != GERM_EVENT_ARRIVE;
 }
 
 static void study_prologue(GermSampler *self) {
+  g_autoptr(GArray) wishes = self->early_wishes = term_list_new();
   GermRun *run = germ_run_new(self->program, GERM_RUN_BOUNDED);
   germ_run_set_fuel(run, PROLOGUE_FUEL);
-  germ_run_listen(run, GERM_EVENT_CHOOSE | GERM_EVENT_ASSUME | GERM_EVENT_ARRIVE, record_prologue,
-                  self);
+  germ_run_listen(run,
+                  GERM_EVENT_CHOOSE | GERM_EVENT_ASSUME | GERM_EVENT_PREFER | GERM_EVENT_ARRIVE,
+                  record_prologue, self);
   germ_run_execute(run);
   germ_run_free(run);
+  /* Last, since the repair goes in order and they may be impossible. */
+  g_array_append_vals(self->early_assumptions, wishes->data, wishes->len);
 }
 
 GermSampler *germ_sampler_new(const GermProgram *program, uint64_t seed) {
@@ -54,7 +63,7 @@ GermSampler *germ_sampler_new(const GermProgram *program, uint64_t seed) {
   bool assumes = false;
   for (uint32_t i = 0; i < program->statements->len; i++) {
     const GermStatement *statement = germ_program_statement(program, i);
-    assumes |= statement->kind == GERM_ASSUME;
+    assumes |= constrains(statement);
     for (const GermStatement *step = statement->prelude; step != NULL; step = step->next)
       self->steers_loop[step->index] = step->kind == GERM_CHOOSE;
   }
@@ -118,31 +127,32 @@ static bool draw_truth(GermSampler *self, const GermStatement *choice) {
   return dice_below(&self->dice, PERCENT) < leanings[leaning];
 }
 
-static bool constrains(const GermStatement *statement) {
-  return statement != NULL && (statement->kind == GERM_ASSUME || statement->kind == GERM_PREFER);
-}
-
-/* Whether the assumptions and preferences right after a choice would hold. */
-static bool suits_sequel(const GermSampler *self, const GermStatement *choice, GermTerm value) {
+/* A value near this one, for which the assumptions and preferences right after the choice hold. */
+static GermTerm suit_sequel(GermSampler *self, const GermStatement *choice, GermTerm value) {
+  GermTerm symbol = choice->variable->symbol;
   GermState *state = germ_state_copy(germ_run_state(self->run));
-  state_write(state, choice->variable, value);
-  const GermStatement *next = choice->next;
-  while (constrains(next) && germ_state_evaluate(state, next->term) == GERM_TRUE)
-    next = next->next;
+  state_write(state, choice->variable, symbol);
+  g_autoptr(GArray) conditions = term_list_new();
+  for (const GermStatement *next = choice->next; constrains(next); next = next->next) {
+    GermTerm condition = germ_state_evaluate(state, next->term);
+    if (condition != GERM_NO_TERM && !is_constant(self->program->context, condition))
+      term_list_add(conditions, condition);
+  }
   germ_state_free(state);
-  return !constrains(next);
+
+  TermTable values = {0};
+  table_set(&values, symbol, value);
+  repair(&self->dice, &values, (const GermTerm *)conditions->data, conditions->len);
+  value = table_get(&values, symbol);
+  table_clear(&values);
+  return value;
 }
 
 static GermTerm draw_choice(GermSampler *self, const GermStatement *choice) {
   GermType type = choice->variable->type;
   GermTerm value =
       type == GERM_TYPE_BOOL ? bool_term(draw_truth(self, choice)) : dice_draw(&self->dice, type);
-  for (int draw = 0; constrains(choice->next) && draw < LOOKAHEAD_DRAWS; draw++) {
-    if (suits_sequel(self, choice, value))
-      break;
-    value = dice_draw(&self->dice, type);
-  }
-  return value;
+  return constrains(choice->next) ? suit_sequel(self, choice, value) : value;
 }
 
 static GermTerm supply(void *user, const GermVariable *variable, const GermStatement *choice) {

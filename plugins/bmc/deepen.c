@@ -15,13 +15,19 @@ static uint64_t rounds_at(const GermCut *cut, Depth depth) {
   return cut->flags & GERM_LOOP_TRANSACTIONS ? depth.transactions : depth.iterations;
 }
 
+static bool sampled_past(const Search *self, const GermCut *cut, Depth depth) {
+  return !(cut->flags & GERM_LOOP_HIDDEN) &&
+         self->longest_sampled[cut->index] > rounds_at(cut, depth);
+}
+
 /* A place where some run is cut off, or may be. NULL if the trace holds every run whole. */
-static const GermCut *find_open_frontier(Search *self) {
+static const GermCut *find_open_frontier(Search *self, Depth depth) {
   const GArray *frontiers = self->trace.frontiers;
   /* The last is the outermost, which says most about the bound. */
   for (size_t i = frontiers->len; i > 0; i--) {
     Frontier frontier = g_array_index(frontiers, Frontier, i - 1);
-    if (frontier.guard == GERM_TRUE || search_ask(self, frontier.guard) != GERM_UNSAT)
+    if (frontier.guard == GERM_TRUE || sampled_past(self, frontier.cut, depth) ||
+        search_ask(self, frontier.guard) != GERM_UNSAT)
       return frontier.cut;
   }
   return NULL;
@@ -54,7 +60,7 @@ static bool is_safe_here(const Search *self, const Target *target) {
 /* Returns whether the trace holds every run whole. */
 static bool give_verdicts(Search *self, uint32_t level) {
   Depth depth = depth_at(self, level);
-  const GermCut *open = find_open_frontier(self);
+  const GermCut *open = find_open_frontier(self, depth);
   uint64_t longest = MIN(self->trace.longest, MAX(depth.iterations, depth.transactions));
   for (uint32_t i = 0; i < germ_program_check_count(self->program); i++) {
     Target *target = &self->targets[i];

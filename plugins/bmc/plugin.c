@@ -11,6 +11,7 @@ enum {
   DEFAULT_TRANSACTIONS = 3,
   CALLBACKS = 1,
   LAST_ROUND = 14,
+  LAST_CHOOSY_ROUND = 2,
   LAST_SAMPLING_ROUND = 5,
   MAX_TRACE_FUEL = 1 << 24,
 };
@@ -38,6 +39,7 @@ static void *open_search(GermResult *result) {
   trace_init(&self->trace, self->program);
   self->solver = germ_solver_new(context);
   self->sampler = germ_sampler_new(self->program, germ_context_number(context, "seed", 0));
+  self->longest_sampled = g_new0(uint64_t, germ_program_cut_count(self->program));
   self->impossible = g_hash_table_new(NULL, NULL);
   return self;
 }
@@ -48,6 +50,7 @@ static void close_search(void *data) {
   germ_sampler_free(self->sampler);
   germ_solver_free(self->solver);
   trace_clear(&self->trace);
+  g_free(self->longest_sampled);
   g_free(self->targets);
   g_free(self);
 }
@@ -73,7 +76,8 @@ static void play_round(Search *self, uint32_t round) {
   for (uint32_t i = 0; i < round; i++)
     share *= 3;
   if (round <= LAST_SAMPLING_ROUND)
-    search_sample(self, FIRST_SAMPLES * share, FIRST_SAMPLE_FUEL * share);
+    search_sample(self, FIRST_SAMPLES * share, FIRST_SAMPLE_FUEL * share,
+                  round <= LAST_CHOOSY_ROUND);
   self->effort = FIRST_EFFORT * share;
   for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
     self->targets[i].setbacks = 0;

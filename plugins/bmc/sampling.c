@@ -19,6 +19,8 @@ static void note_check(Sample *self, const GermEvent *event) {
 
 static bool may_iterate(const Sample *self, const GermCut *loop, uint64_t done) {
   Depth limit = self->search->limit;
+  uint64_t *longest = &self->search->longest_sampled[loop->index];
+  *longest = MAX(*longest, done + 1);
   if (loop->flags & GERM_LOOP_TRANSACTIONS)
     return done < limit.transactions;
   return done < limit.iterations || (loop->flags & GERM_LOOP_HIDDEN);
@@ -38,13 +40,20 @@ static bool watch(void *user, const GermEvent *event) {
   return event->cut->kind != GERM_CUT_ENTRY || self->recursion++ <= self->search->limit.iterations;
 }
 
-void search_sample(Search *self, uint64_t runs, uint64_t fuel) {
+static bool is_preferred(void *user, const GermEvent *event) {
+  (void)user;
+  return event->value == GERM_TRUE;
+}
+
+void search_sample(Search *self, uint64_t runs, uint64_t fuel, bool choosy) {
   static const uint64_t scales[] = {2, 4, 8, 3, 16, 6, 64, 10, 200};
   g_autoptr(GPtrArray) failed = g_ptr_array_new();
   Sample sample = {self, failed, 0};
   GermRun *run = germ_run_new(self->program, GERM_RUN_CONCRETE);
   germ_run_set_number_limit(run, NUMBER_BITS);
   germ_run_listen(run, GERM_EVENT_CHECK | GERM_EVENT_ARRIVE | GERM_EVENT_BRANCH, watch, &sample);
+  if (choosy)
+    germ_run_listen(run, GERM_EVENT_PREFER, is_preferred, NULL);
 
   uint64_t straight_line =
       MIN(germ_program_statement_count(self->program) / 16, fuel / FEWEST_RUNS);

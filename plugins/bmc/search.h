@@ -27,8 +27,9 @@ typedef struct Search {
   Trace trace;
   GermSolver *solver;
   GermSampler *sampler;
-  GHashTable *impossible; /* Terms that the solver found false in every run. */
-  uint64_t effort;        /* For one query. */
+  uint64_t *longest_sampled; /* By cut: the most iterations that a sample has begun. */
+  GHashTable *impossible;    /* Terms that the solver found false in every run. */
+  uint64_t effort;           /* For one query. */
 } Search;
 
 /* Whether the check is undecided, or violated only by a run that tells little. */
@@ -41,8 +42,9 @@ GermAnswer search_ask(Search *self, GermTerm term);
 /* late.c */
 void search_mark_late(Search *self);
 
-/* sampling.c: random concrete runs within the limit, for about this much fuel in all. */
-void search_sample(Search *self, uint64_t runs, uint64_t fuel);
+/* sampling.c: random concrete runs within the limit, for about this much fuel in all. A choosy
+ * sample ends where it breaks a preference, and leaves that failure to the solver. */
+void search_sample(Search *self, uint64_t runs, uint64_t fuel, bool choosy);
 
 /* query.c: decides, as far as the effort goes, which of these checks fail in the trace. */
 void search_query(Search *self, GPtrArray *targets);
