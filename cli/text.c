@@ -77,12 +77,14 @@ static void print_note(FILE *out, const char *label, const char *text) {
 
 static void print_certificate(const json_t *result, FILE *out) {
   const json_t *certificate = json_object_get(result, "certificate");
-  if (certificate != NULL)
-    print_note(out,
-               json_is_true(json_object_get(certificate, "checked"))
-                   ? "Certificate, checked by Coq: "
-                   : "Certificate, not checked: ",
-               field_text(certificate, "path"));
+  if (certificate == NULL)
+    return;
+  bool checked = json_is_true(json_object_get(certificate, "checked"));
+  bool unfinished = json_is_true(json_object_get(certificate, "unfinished"));
+  g_autofree char *label =
+      g_strdup_printf("Certificate, %s%s: ", checked ? "checked by Coq" : "not checked",
+                      unfinished ? ", with unfinished goals" : "");
+  print_note(out, label, field_text(certificate, "path"));
 }
 
 /* What analyses attached under names of their own. */

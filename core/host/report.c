@@ -20,7 +20,13 @@ bool report_owns_field(const char *field) {
   return g_strv_contains(fields, field);
 }
 
-static void describe_bound(GString *text, const Finding *finding) {
+static GermVerdict verdict_of(const Finding *finding) {
+  bool cut_short = finding->verdict == GERM_BOUNDED && finding->deepening != NULL;
+  return cut_short ? GERM_UNKNOWN : finding->verdict;
+}
+
+static char *describe_bound(const Finding *finding) {
+  GString *text = g_string_new(NULL);
   const GermCut *cut = finding->cut;
   const char *plural = finding->bound == 1 ? "" : "s";
   json_int_t line = json_integer_value(json_object_get(finding->cut_place, "line"));
@@ -33,6 +39,7 @@ static void describe_bound(GString *text, const Finding *finding) {
     g_string_append_printf(text, "iteration%s of the loop at line %lld", plural, line);
   else
     g_string_append_printf(text, "iteration%s", plural);
+  return g_string_free(text, false);
 }
 
 static void add_clause(GString *text, const char *clause) {
@@ -42,8 +49,9 @@ static void add_clause(GString *text, const char *clause) {
 
 static json_t *reason_json(const GermResult *self, const Finding *finding) {
   g_autoptr(GString) text = g_string_new(NULL);
-  if (finding->verdict == GERM_BOUNDED)
-    describe_bound(text, finding);
+  g_autofree char *bound = finding->verdict == GERM_BOUNDED ? describe_bound(finding) : NULL;
+  add_clause(text, verdict_of(finding) == GERM_UNKNOWN ? self->exhausted : NULL);
+  add_clause(text, bound);
   add_clause(text, self->exhausted);
   add_clause(text, finding->reason);
   return text_json(text->len > 0 ? text->str : "no analysis decided it");
@@ -52,7 +60,7 @@ static json_t *reason_json(const GermResult *self, const Finding *finding) {
 static json_t *check_json(const GermResult *self, const Finding *finding) {
   json_t *entry = json_pack("{so}", "kind", text_json(finding->check->kind));
   json_object_update(entry, finding->place);
-  json_object_set_new(entry, "verdict", json_string(verdict_names[finding->verdict]));
+  json_object_set_new(entry, "verdict", json_string(verdict_names[verdict_of(finding)]));
   json_object_set_new(entry, "message", text_json(finding->check->message));
   if (finding->verdict == GERM_VIOLATED) {
     json_object_update(entry, finding->story);
@@ -110,11 +118,11 @@ static void add_verdict(json_t *report, const GermResult *self, const json_t *me
   const Finding *worst = &(Finding){.verdict = GERM_PROVED};
   for (uint32_t i = 0; i < germ_program_check_count(self->program); i++) {
     const Finding *finding = &self->findings[i];
-    if (finding->check != NULL && badness[finding->verdict] > badness[worst->verdict])
+    if (finding->check != NULL && badness[verdict_of(finding)] > badness[verdict_of(worst)])
       worst = finding;
   }
-  json_object_set_new(report, "verdict", json_string(verdict_names[worst->verdict]));
-  if (worst->verdict == GERM_UNKNOWN)
+  json_object_set_new(report, "verdict", json_string(verdict_names[verdict_of(worst)]));
+  if (worst->verdict < GERM_PROVED)
     json_object_set_new(report, "reason", reason_json(self, worst));
 }
 

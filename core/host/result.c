@@ -61,14 +61,23 @@ static void replace_json(json_t **slot, json_t *value) {
   *slot = value;
 }
 
-void result_begin_turn(GermResult *self) {
+void result_begin_turn(GermResult *self, const void *player) {
   LOCK(self);
   replace_json(&self->messages, messages_json(self->context));
+  self->player = player;
+}
+
+void result_settle_bounds(GermResult *self) {
+  LOCK(self);
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    if (self->findings[i].deepening == self->player)
+      self->findings[i].deepening = NULL;
 }
 
 void result_end_turns(GermResult *self, const char *exhausted) {
   LOCK(self);
   replace_json(&self->messages, NULL);
+  self->player = NULL;
   self->exhausted = exhausted;
 }
 
@@ -135,6 +144,7 @@ void germ_result_bound(GermResult *self, const GermCheck *check, const GermCut *
   LOCK(self);
   raise_verdict(self, finding, GERM_BOUNDED);
   finding->bound = bound;
+  finding->deepening = self->player;
   if (finding->cut == cut)
     return;
   finding->cut = owns_cut(self, cut) ? cut : NULL;

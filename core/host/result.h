@@ -20,6 +20,9 @@ typedef struct Finding {
   uint64_t bound; /* These three are for GERM_BOUNDED. */
   const GermCut *cut;
   json_t *cut_place;
+  /* The analysis that set the bound, until it has finished. If it never does, it has not reached
+   * the bound that was asked for, and the report says `unknown`. */
+  const void *deepening;
   GermFailure failure; /* These three are for GERM_VIOLATED. */
   GermWitness *witness;
   json_t *story; /* The fields that it adds to the check's entry. */
@@ -40,13 +43,15 @@ struct GermResult {
   Assertion *assertions; /* By cut. */
   bool unrolled;
   uint64_t unrolling;
+  const void *player;    /* Whose turn it is, or NULL. */
   const char *exhausted; /* What cut the analyses short, if anything did. */
   json_t *sources, *attachments;
   json_t *messages; /* As of the last turn while analyses run; else NULL. */
 };
 
-/* The scheduler calls the first before each turn, and the second when all is over. */
-void result_begin_turn(GermResult *self);
+/* For the scheduler, which tells analyses apart by `player`. */
+void result_begin_turn(GermResult *self, const void *player);
+void result_settle_bounds(GermResult *self); /* The present player has finished. */
 void result_end_turns(GermResult *self, const char *exhausted);
 
 bool report_owns_field(const char *field);

@@ -86,14 +86,17 @@ static bool play_round(Schedule *self, uint32_t round) {
   for (guint i = 0; (player = player_at(self, i)) != NULL; i++) {
     if (!wants_turn(self, player))
       continue;
-    result_begin_turn(self->result);
+    result_begin_turn(self->result, player);
     if (!open_player(self, player))
       return false;
     GermProgress progress = player->analysis->advance != NULL
                                 ? player->analysis->advance(player->self, round)
                                 : GERM_FINISHED;
     player->finished = progress != GERM_UNFINISHED;
-    if (progress == GERM_BROKEN && germ_context_exhausted(self->context) == NULL)
+    bool in_time = germ_context_exhausted(self->context) == NULL;
+    if (in_time && progress == GERM_FINISHED)
+      result_settle_bounds(self->result);
+    else if (in_time && player->finished)
       fail(self, player, GERM_ERR_PLUGIN);
     played = true;
   }
@@ -128,7 +131,7 @@ static void conclude(Schedule *self) {
   for (guint i = 0; self->status == GERM_OK && (player = player_at(self, i)) != NULL; i++) {
     if (player->analysis == NULL || player->analysis->conclude == NULL)
       continue;
-    result_begin_turn(self->result);
+    result_begin_turn(self->result, player);
     GermStatus status = open_player(self, player) ? player->analysis->conclude(player->self) : 0;
     if (status == GERM_ERR_LIMIT)
       germ_diagnose(self->context, GERM_WARNING, GERM_NO_SPAN, "%s did not finish: %s",

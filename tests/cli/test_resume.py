@@ -34,6 +34,12 @@ class Resume(Case):
         self.assertEqual(self.resume("--bound", "5", status=0), self.names)
         self.assertEqual(self.resume(status=0), [])
 
+    def test_an_included_file_counts_as_content(self):
+        self.write("in/main.se", "inset('part.inc')\n")
+        for body, expected in (("1", ["in/main.se"]), ("1", []), ("2", ["in/main.se"])):
+            self.write("in/part.inc", f"def f():\n    return({body})\n")
+            self.assertEqual([name for name in self.resume() if name.endswith(".se")], expected)
+
     def test_errors_are_not_doubled(self):
         self.write("in/binary.imp", b"\0\1\2\3\0\0\0\4" * 9)
         self.write("in/syntax.imp", "int ;")

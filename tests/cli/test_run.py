@@ -88,6 +88,25 @@ class Witnesses(RunCase):
             self.refuses("run", "a.imp", "--witness", self.write("w.json", content), saying=words)
 
 
+class Scenarios(Case):
+    CONTRACT = "data total\ndef add(n):\n    self.total += n\n    #@ assert self.total != 5\n"
+
+    def test_a_language_plays_its_own_witness(self):
+        [result] = self.analyze("--check", "assert", self.write("a.se", self.CONTRACT), status=1)
+        self.write("w.json", json.dumps(result))
+        self.write("s.json", json.dumps(result["checks"][0]["witness"]))
+        replay = self.germctl("run", "a.se", "--witness", "w.json", "--break", "3", status=1)
+        self.assertRegex(replay.stdout, r"\d +n +5 +local")
+        played = self.germctl("run", "a.se", "--transactions", "s.json", "--format", "json",
+                              status=1)
+        self.assertEqual(len(json.loads(played.stdout)["results"]), 2)
+
+    def test_a_contract_needs_a_sound_scenario(self):
+        self.refuses("run", self.write("a.se", self.CONTRACT), saying="--transactions")
+        self.refuses("run", "a.se", "--transactions", "gone.json", saying="No such file")
+        self.refuses("run", "a.se", "--transactions", self.write("s.json", "{"), saying="s.json")
+
+
 class Watching(RunCase):
     def values(self, name, line, *arguments):
         breaks = self.run_json(COUNT, "--break", line, *arguments)["breaks"]

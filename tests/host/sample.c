@@ -1,6 +1,6 @@
 /* An analysis that notes its calls in the context's option "log". The option with its own name
- * tells it what to do in which round: a letter a round, of which `p` proves all, `b` breaks, `i`
- * interrupts and `.` does nothing. It has finished after the last. */
+ * tells it what to do in which round: a letter a round, of which `p` proves all, `k` sets a bound,
+ * `b` breaks, `i` interrupts and `.` does nothing. It has finished after the last. */
 #include <germ/plugin.h>
 #include <stdio.h>
 #include <string.h>
@@ -26,6 +26,8 @@ static GermProgress advance(void *result, uint32_t round) {
   note(result, (char)('0' + round));
   if (plan[round] == 'p')
     germ_result_prove(result, germ_program_check(germ_result_program(result), 0), false);
+  if (plan[round] == 'k')
+    germ_result_bound(result, germ_program_check(germ_result_program(result), 0), NULL, 1);
   if (plan[round] == 'i')
     germ_context_interrupt(context);
   if (plan[round] == 'b') {

@@ -53,6 +53,18 @@ static void an_interrupt_keeps_the_conclusion(void **state) {
   assert_string_equal(fixture_text(&f, "checks/0/reason"), "interrupted");
 }
 
+static void a_bound_counts_only_once_its_analysis_has_finished(void **state) {
+  (void)state;
+  g_auto(Fixture) finished = fixture_new("assert true;");
+  play(&finished, "sound elder", "k", ".i");
+  assert_string_equal(fixture_text(&finished, "verdict"), "bounded");
+  g_auto(Fixture) stopped = fixture_new("assert true;");
+  play(&stopped, "sound elder", "ki", ".");
+  assert_string_equal(fixture_text(&stopped, "verdict"), "unknown");
+  assert_string_equal(fixture_text(&stopped, "reason"),
+                      "interrupted; no failure within 1 iteration");
+}
+
 static void a_broken_analysis_is_an_error(void **state) {
   (void)state;
   g_auto(Fixture) f = fixture_new("assert true;");
@@ -69,6 +81,7 @@ int main(void) {
       cmocka_unit_test(one_that_is_loaded_gets_a_turn),
       cmocka_unit_test(one_named_alone_brings_what_it_needs),
       cmocka_unit_test(an_interrupt_keeps_the_conclusion),
+      cmocka_unit_test(a_bound_counts_only_once_its_analysis_has_finished),
       cmocka_unit_test(a_broken_analysis_is_an_error),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

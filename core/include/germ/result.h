@@ -23,7 +23,8 @@ GERM_API GermFailure germ_result_violate(GermResult *self, const GermCheck *chec
                                          const GermWitness *witness);
 /* `unreachable`: no run comes to the check at all, which earns a warning. */
 GERM_API void germ_result_prove(GermResult *self, const GermCheck *check, bool unreachable);
-/* No run fails the check before it is cut off at `cut`, after `bound` rounds there. */
+/* No run fails the check before it is cut off at `cut`, after `bound` rounds there. The
+ * report says `unknown` if a limit stops the analysis before it has finished. */
 GERM_API void germ_result_bound(GermResult *self, const GermCheck *check, const GermCut *cut,
                                 uint64_t bound);
 /* Says why a check is still undecided. */
