@@ -34,8 +34,9 @@ bool setting_is_time(Setting setting); /* Then it never falls. */
 
 enum { FUNDS_BITS = 200, GAS_LIMIT = 50000000, SELECTOR_KEY = -1, LAST_PRECOMPILE = 8 };
 #define USUAL_ADDRESS "0xc0de00000000000000000000000000000000c0de"
-#define DEPLOYER_NAME "deployer" /* A variable for invariants to speak of, though no source can.   \
-                                  */
+#define DEPLOYER_NAME                                                                              \
+  "deployer" /* A variable for invariants to speak of, though no source can.                       \
+              */
 
 /* What the exact program asks of a scenario. */
 typedef enum Choice {
@@ -64,7 +65,7 @@ typedef enum Choice {
 #define NOTE_SELF_CALL "self-call" /* function, calldata, size */
 #define NOTE_STORE "store"         /* slot, value */
 #define NOTE_LOG "log"             /* logs before it, packet, size, topic... */
-#define NOTE_FINDING "finding"     /* the index of a check that is going to fail, a slot or 0 */
+#define NOTE_FINDING "finding"     /* the index of a check that is going to fail, a slot or -1 */
 #define NOTE_SUICIDE "suicide"     /* heir */
 #define NOTE_RESULT "result"       /* After a transaction, once its effects are final. */
 #define NOTE_DOUBT "doubt"         /* The EVM may act otherwise here, or a `requires` is false. */

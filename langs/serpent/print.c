@@ -41,6 +41,7 @@ static const GermSpelling SPELLINGS[] = {
     {GERM_OP_ITE, GERM_ATOMIC, "if(@0, @1, @2)"},
     {GERM_OP_MIN, GERM_ATOMIC, "min(@0, @1)"},
     {GERM_OP_MAX, GERM_ATOMIC, "max(@0, @1)"},
+    {GERM_OP_FORALL, GERM_ATOMIC, "forall(@0, @1, @2, @3)"},
     {GERM_OP_OLD, GERM_ATOMIC, "old(@0)"},
     {GERM_OP_NONE, 0, NULL},
 };
@@ -157,7 +158,9 @@ static char *number_text(Printer *self, GermTerm number) {
 static bool can_name(const Printer *self, GermTerm symbol) {
   const GermProgram *program = self->unit->loaded.program;
   const GermVariable *variable = germ_program_find(program, symbol);
-  if (variable == NULL || variable->flags & GERM_VARIABLE_HIDDEN ||
+  if (variable == NULL) /* It is bound by a quantifier. */
+    return true;
+  if (variable->flags & GERM_VARIABLE_HIDDEN ||
       germ_term_sort(self->context, symbol) == GERM_SORT_MAP)
     return false;
   if (variable->owner == NULL)
@@ -196,7 +199,7 @@ static char *special(void *user, GermTerm term) {
   }
   case GERM_OP_FILL:
   case GERM_OP_STORE:
-  case GERM_OP_FORALL:
+
   case GERM_OP_CALL:
     return unsayable(self);
   default:

@@ -58,8 +58,9 @@ static const GermCheck *index_check(Lowering *self, const Place *place, uint32_t
   if (cause != NULL && flow_knows(self, cause))
     return g_hash_table_lookup(self->shadows, cause);
   g_autofree char *path = field_path(array, NULL);
+  const char *writer = self->routine->in_function ? self->routine->name : "a call";
   const char *message =
-      FORMAT("`%s` is written with `%s` outside the %s entries of `%s`", TEXT(place->node),
+      FORMAT("%s writes `%s` with `%s` outside the %s entries of `%s`", writer, TEXT(place->node),
              TEXT(index), size_text(self, array->sizes[dimension]), path);
   const GermCheck *check =
       check_for(self, KIND_BOUNDS, FORMAT("%u %u", place->node->span, i), place->node, message);
@@ -94,6 +95,7 @@ void check_bounds(Lowering *self, const Place *place, GermTerm distance, GermTer
     if (is_unsized || (holds == GERM_TRUE && germ_term_is_constant(self->context, index)))
       continue;
     check_on_completion(self, index_check(self, place, i), holds,
-                        TERM(AND, lands_elsewhere(self, place->field, array, slot), changes), slot);
+                        TERM(AND, lands_elsewhere(self, place->field, array, slot), changes),
+                        place->field->is_hashed ? GERM_NO_TERM : slot);
   }
 }

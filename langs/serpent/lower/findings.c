@@ -53,7 +53,7 @@ static void note_finding(Lowering *self, const GermCheck *check, GermTerm holds,
   if (!self->is_exact || holds == GERM_TRUE)
     return;
   begin_when(self, TERM(NOT, holds));
-  NOTE(NOTE_FINDING, NUMBER(check->index), slot != GERM_NO_TERM ? slot : NUMBER(0));
+  NOTE(NOTE_FINDING, NUMBER(check->index), slot != GERM_NO_TERM ? slot : NUMBER(-1));
   end_when(self);
 }
 
@@ -88,6 +88,7 @@ void check_on_completion(Lowering *self, const GermCheck *check, GermTerm holds,
     return;
   }
   Pending *pending = pending_for(self, check);
+  prefer(self, holds); /* So that the witness of one fault does not lean on another. */
   note_finding(self, check, holds, slot);
   raise_if(self, pending->failed, TERM(NOT, holds));
   if (telling == GERM_NO_TERM || telling == GERM_FALSE)

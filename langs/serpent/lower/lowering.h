@@ -74,11 +74,12 @@ typedef struct Lowering {
   Routine *routine; /* Being written. */
   GermSpan span;    /* Of the node at hand. */
   Mode mode;
-  bool is_old;          /* Within old(...). */
-  bool is_in_constant;  /* Within the definition of a top-level name. */
-  GArray *conditions;   /* Of the open begin_when() blocks. */
-  uint32_t emitted_ifs; /* How many of those have had to be emitted. */
-  GPtrArray *known;     /* Keys of what holds on every path to here; see flow.h. */
+  bool is_old;               /* Within old(...). */
+  const struct Bound *bound; /* The names of the enclosing forall(...). */
+  bool is_in_constant;       /* Within the definition of a top-level name. */
+  GArray *conditions;        /* Of the open begin_when() blocks. */
+  uint32_t emitted_ifs;      /* How many of those have had to be emitted. */
+  GPtrArray *known;          /* Keys of what holds on every path to here; see flow.h. */
   GHashTable *is_known;
   uint64_t visits;
   bool has_ended; /* No path comes here. */

@@ -9,6 +9,12 @@
 #include <germ/walk.h>
 #include <string.h>
 
+typedef struct Bound {
+  const char *name;
+  GermTerm symbol;
+  const struct Bound *outer;
+} Bound;
+
 static GermTerm condition_of(Lowering *self, const Node *property, Mode mode) {
   self->mode = mode;
   GermTerm condition = truth_of(self, lower_value(self, property->args[0]));
@@ -89,6 +95,9 @@ static GermTerm top_level_constant(Lowering *self, const Node *name) {
 /* In `ensures` and in `old`, a parameter stands for the argument, whatever was assigned to it. */
 Value property_name(Lowering *self, const Node *name) {
   const Routine *routine = self->routine;
+  for (const Bound *bound = self->bound; bound != NULL; bound = bound->outer)
+    if (strcmp(bound->name, name->name) == 0)
+      return value_of(bound->symbol);
   if (self->mode == MODE_CONTRACT_INVARIANT) {
     GermTerm constant = top_level_constant(self, name);
     if (constant == GERM_NO_TERM)
@@ -116,10 +125,32 @@ static GermTerm lower_old(Lowering *self, const Node *node) {
   return term;
 }
 
+static GermTerm lower_forall(Lowering *self, const Node *node) {
+  if (node->count != 4 || !is_local_name(self, node->args[0])) {
+    FAIL(node, "expected `forall(NAME, FROM, UNTIL, CONDITION)`");
+    return GERM_TRUE;
+  }
+  const Value *range = lower_all(self, node->args + 1, 2, LEFT_TO_RIGHT);
+  GermTerm low = germ_term_low(self->context, range[0].term);
+  GermTerm high = germ_term_high(self->context, range[1].term);
+  bool is_bounded =
+      low != GERM_NO_TERM && high != GERM_NO_TERM && germ_int_compare(self->context, low, high) < 0;
+  GermType type =
+      is_bounded ? germ_type_range(self->context, low, TERM(SUB, high, NUMBER(1))) : GERM_TYPE_INT;
+  Bound bound = {node->args[0]->name, germ_symbol(self->context, TEXT(node->args[0]), type),
+                 self->bound};
+  self->bound = &bound;
+  GermTerm body = truth_of(self, lower_value(self, node->args[3]));
+  self->bound = bound.outer;
+  return TERM(FORALL, bound.symbol, range[0].term, range[1].term, body);
+}
+
 bool property_form(Lowering *self, const Node *node, Value *out) {
   if (node_is(node, "==>", 2)) {
     const Value *sides = lower_all(self, node->args, 2, LEFT_TO_RIGHT);
     *out = value_of_truth(self, TERM(IMPLIES, truth_of(self, sides[0]), truth_of(self, sides[1])));
+  } else if (node_has_head(node, "forall")) {
+    *out = value_of_truth(self, lower_forall(self, node));
   } else if (node_is(node, "old", 1)) {
     *out = value_of(lower_old(self, node));
   } else if (node_is(node, "unsigned", 1)) {

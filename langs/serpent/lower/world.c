@@ -68,19 +68,21 @@ static GermTerm usual_sender(Lowering *self, int number) {
   return TERM(MUL, NUMBER(number), TERM(DIV, TWO_TO(ADDRESS_BITS), NUMBER(15)));
 }
 
-static GermTerm choose_sender(Lowering *self) {
+static GermTerm among_usual_senders(Lowering *self, GermTerm sender, int count) {
+  GermTerm is_usual = GERM_FALSE;
+  for (int number = 1; number <= count; number++)
+    is_usual = TERM(OR, is_usual, TERM(EQ, sender, usual_sender(self, number)));
+  return is_usual;
+}
+
+/* Witnesses prefer one of the first `usual` usual senders, or else `likely`. */
+static GermTerm choose_sender(Lowering *self, int usual, GermTerm likely) {
   GermTerm sender = choose(self, CHOICE_SENDER, "sender", account_type(self));
+  prefer(self, usual > 0 ? among_usual_senders(self, sender, usual) : TERM(EQ, sender, likely));
   if (!self->is_exact)
     assume(self, TERM(NE, sender, self->globals->address->symbol));
   prefer(self, TERM(GT, sender, NUMBER(LAST_PRECOMPILE)));
   return sender;
-}
-
-static void prefer_usual_sender(Lowering *self, GermTerm sender) {
-  GermTerm is_usual = GERM_FALSE;
-  for (int number = 1; number <= USUAL_SENDERS; number++)
-    is_usual = TERM(OR, is_usual, TERM(EQ, sender, usual_sender(self, number)));
-  prefer(self, is_usual);
 }
 
 static void choose_setting(Lowering *self, Setting setting, GermTerm sender) {
@@ -100,8 +102,8 @@ static void choose_setting(Lowering *self, Setting setting, GermTerm sender) {
   assign(self, variable, value);
 }
 
-static GermTerm begin_transaction(Lowering *self) {
-  GermTerm sender = choose_sender(self);
+static GermTerm begin_transaction(Lowering *self, int usual_senders) {
+  GermTerm sender = choose_sender(self, usual_senders, GERM_NO_TERM);
   for (Setting setting = 0; setting < SETTING_COUNT; setting++)
     if (self->globals->settings[setting] != NULL)
       choose_setting(self, setting, sender);
@@ -134,8 +136,8 @@ static void end_transaction(Lowering *self, bool is_deployment) {
 static void deploy(Lowering *self, const Routine *deployment) {
   GermTerm usual_address = germ_int_parse(self->context, USUAL_ADDRESS);
   prefer(self, TERM(EQ, self->globals->address->symbol, usual_address));
-  Call call = {deployment, begin_transaction(self), .calldata = {self->words->zeros, NUMBER(0)}};
-  prefer(self, TERM(EQ, call.sender, usual_sender(self, 1)));
+  Call call = {deployment, begin_transaction(self, 1), .calldata = {self->words->zeros, NUMBER(0)}};
+
   call.value = choose_value(self);
   findings_on_deployment(self, call.sender);
   NOTE(NOTE_DEPLOYMENT, call.sender, call.value);
@@ -179,9 +181,7 @@ void world_lower(Lowering *self, Routine *main, const Routine *deployment) {
   findings_begin_transaction(self);
   if (survey_has(self->survey, FACT_DESTROYS, ""))
     assign(self, globals->destroyed, GERM_FALSE);
-  GermTerm sender = begin_transaction(self);
-  prefer_usual_sender(self, sender);
-  transact(self, sender);
+  transact(self, begin_transaction(self, USUAL_SENDERS));
   end_transaction(self, false);
   end_block(self);
 }
@@ -193,9 +193,7 @@ void let_call_back(Lowering *self, GermTerm callee) {
                          "plain `send`, it may call back.");
   Exposure exposure = reentrancy_before_callbacks(self);
   begin_transactions(self, GERM_LOOP_HIDDEN);
-  GermTerm sender = choose_sender(self);
-  prefer(self, TERM(EQ, sender, callee));
-  transact(self, sender);
+  transact(self, choose_sender(self, 0, callee));
   end_block(self);
   reentrancy_after_callbacks(self, exposure);
 }
