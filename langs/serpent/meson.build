@@ -14,6 +14,7 @@ serpent_sources = files(
   'lower/expression.c',
   'lower/findings.c',
   'lower/flow.c',
+  'lower/ghosts.c',
   'lower/locals.c',
   'lower/lower.c',
   'lower/lowering.c',

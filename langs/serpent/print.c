@@ -131,7 +131,19 @@ static char *sum_text(Printer *self, GermTerm from, GermTerm until) {
   return g_strdup_printf("sum(%.*s)", (int)strcspn(path, "["), path);
 }
 
+/* A mirror is named like its array, with "[]" for the index, and is only ever summed whole. */
+static char *mirror_text(Printer *self, GermTerm term, const char *name) {
+  const char *brackets = strstr(name, "[]");
+  if (germ_term_op(self->context, term) == GERM_OP_SUM)
+    return g_strdup_printf("sum(%s)", name);
+  g_autofree char *index = text_of(self, operand(self, term, 1));
+  return g_strdup_printf("%.*s[%s]%s", (int)(brackets - name), name, index, brackets + 2);
+}
+
 static char *storage_text(Printer *self, GermTerm term) {
+  const char *name = germ_symbol_name(self->context, operand(self, term, 0));
+  if (name != NULL && strstr(name, "[]") != NULL)
+    return mirror_text(self, term, name);
   GermTerm storage = self->unit->loaded.globals.storage->symbol;
   GermTerm map = operand(self, term, 0);
   GermTerm key = operand(self, term, 1);

@@ -1,5 +1,6 @@
 case_folders = [
   'imp',
+  'serpent',
 ]
 
 foreach folder : case_folders

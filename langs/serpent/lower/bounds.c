@@ -57,11 +57,11 @@ static const GermCheck *index_check(Lowering *self, const Place *place, uint32_t
     cause = FORMAT("%p %u %s", (const void *)array, dimension, local_version(self, index));
   if (cause != NULL && flow_knows(self, cause))
     return g_hash_table_lookup(self->shadows, cause);
-  g_autofree char *path = field_path(array, NULL);
+
   const char *writer = self->routine->in_function ? self->routine->name : "a call";
   const char *message =
       FORMAT("%s writes `%s` with `%s` outside the %s entries of `%s`", writer, TEXT(place->node),
-             TEXT(index), size_text(self, array->sizes[dimension]), path);
+             TEXT(index), size_text(self, array->sizes[dimension]), path_of(self, array));
   const GermCheck *check =
       check_for(self, KIND_BOUNDS, FORMAT("%u %u", place->node->span, i), place->node, message);
   if (cause != NULL) {

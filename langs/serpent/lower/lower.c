@@ -2,8 +2,8 @@
 
 #include "dispatch.h"
 #include "findings.h"
+#include "ghosts.h"
 #include "routine.h"
-#include "storage.h"
 #include "world.h"
 
 static uint32_t declare_routines(Lowering *self) {
@@ -23,7 +23,7 @@ static uint32_t declare_routines(Lowering *self) {
 
 static void lower_program(Lowering *self) {
   world_declare(self);
-  storage_declare(self);
+  ghosts_declare(self);
   self->findings = findings_new(self);
   self->transact = germ_declare_procedure(self->program, "transaction", self->span);
   Routine transact = {.name = "#transact", .builder = self->transact};
@@ -44,7 +44,7 @@ static void lower_into(Unit *unit, Model *model, Survey *survey) {
   g_autoptr(GHashTable) shadows = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GHashTable) is_known = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GPtrArray) known = g_ptr_array_new();
-  g_autoptr(GPtrArray) totals = g_ptr_array_new();
+  g_autoptr(GPtrArray) ghosts = g_ptr_array_new();
   g_autoptr(GPtrArray) scratch = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(GArray) conditions = g_array_new(FALSE, FALSE, sizeof(GermTerm));
   lower_program(&(Lowering){.context = unit->context,
@@ -58,7 +58,7 @@ static void lower_into(Unit *unit, Model *model, Survey *survey) {
                             .hashes = unit->hashes,
                             .survey = survey,
                             .shadows = shadows,
-                            .totals = totals,
+                            .ghosts = ghosts,
                             .scratch = scratch,
                             .span = unit->contract.span,
                             .conditions = conditions,

@@ -68,7 +68,7 @@ typedef struct Lowering {
   Routine *routines; /* The functions', then the one for other selectors, then the deployment. */
   GermBuilder *transact;
   GHashTable *shadows; /* Hidden variables by key, declared on first use. */
-  GPtrArray *totals;   /* See storage.c. */
+  GPtrArray *ghosts;   /* See ghosts.h. */
   GPtrArray *scratch;  /* What is freed with the lowering. */
 
   Routine *routine; /* Being written. */

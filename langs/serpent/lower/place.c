@@ -26,9 +26,14 @@ bool is_storage(Lowering *self, const Node *node) {
   return !node->is_token && (is_raw(self, node) || field_of(self, node) != NULL);
 }
 
-static void fail_on_indices(Lowering *self, const Node *node, const Field *field) {
+const char *path_of(Lowering *self, const Field *field) {
   g_autofree char *path = field_path(field, NULL);
-  FAIL(node, "`%s` needs one index for each pair of brackets in `%s`", TEXT(node), path);
+  return FORMAT("%s", path);
+}
+
+static void fail_on_indices(Lowering *self, const Node *node, const Field *field) {
+  FAIL(node, "`%s` needs one index for each pair of brackets in `%s`", TEXT(node),
+       path_of(self, field));
 }
 
 static void collect_indices(Lowering *self, const Node *node, Place *place, bool is_partial) {

@@ -20,6 +20,8 @@ Place lower_place(Lowering *self, const Node *node);
 /* For `sum`: the last indices may be left out, and `slot` then takes them to be 0. */
 Place lower_partial_place(Lowering *self, const Node *node);
 
+/* Such as "self.team[].score". */
+const char *path_of(Lowering *self, const Field *field);
 /* `indices` has one term for each dimension on the way to the field. */
 GermTerm slot_of(Lowering *self, const Field *field, const GermTerm *indices);
 /* The array, and its dimension, to which an index on the way to the field belongs. */

@@ -11,7 +11,4 @@ void storage_write(Lowering *self, const Place *place, GermTerm distance, Value 
 /* The value of `sum(path)`. */
 GermTerm storage_sum(Lowering *self, const Node *path);
 
-/* Names the parts of the map for analyses, and declares the running totals that sums need. */
-void storage_declare(Lowering *self);
-
 #endif

@@ -14,6 +14,7 @@ typedef enum Fact {
   FACT_READS_MEMORY_SIZE,
   FACT_CALLS_OUT, /* With gas enough for a callback. */
   FACT_DESTROYS,
+  FACT_WRITES_FAR, /* To a slot that may be a hashed one, by another path than its own. */
   /* Of a routine, by its name. */
   FACT_CALLS,
   FACT_SELF_CALLED,
