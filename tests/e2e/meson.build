@@ -1,4 +1,5 @@
 case_folders = [
+  'bmc',
   'imp',
   'serpent',
 ]
