@@ -8,6 +8,9 @@ fuzz_targets = {
   'reply': {'sources': ['reply.c'], 'objects': core_objects, 'runs': 10000},
   'results': {'sources': ['results.c', '../../cli/report/read.c', '../../cli/verdict.c'],
               'runs': 20000},
+  'scenario': {'sources': ['scenario.c'], 'language': 'serpent', 'runs': 500},
+  'serpent': {'sources': ['language.c'], 'language': 'serpent', 'seeds': cases / 'serpent',
+              'runs': 2000},
   'text': {'sources': ['text.c'], 'runs': 50000},
   'value': {'sources': ['value.c'], 'runs': 10000},
 }

@@ -7,14 +7,15 @@
 
 enum { FUEL = 500 };
 
-static const char contract[] = "data credit[]\n"
+static const char contract[] = "extern payee: [receive:[int256]:int256]\n"
+                               "data credit[]\n"
                                "def init():\n"
                                "    self.credit[msg.sender] = msg.value\n"
                                "def pay(to, sum):\n"
                                "    self.credit[to] += sum\n"
-                               "    return(send(to, sum))\n"
-                               "def first(items:arr, name:str):\n"
-                               "    return(items[0] + len(name))\n";
+                               "    return(to.receive(sum, value=sum))\n"
+                               "def first(list:arr, name:str):\n"
+                               "    return(list[0] + len(name))\n";
 
 static void play(const GermProgram *program, const GermSource *scenario) {
   GermRun *run = germ_run_new(program, GERM_RUN_CONCRETE);
