@@ -31,6 +31,14 @@ static const Tactic NONLINEAR_TACTICS[TACTIC_COUNT] = {
     {{500, 0, 0, .wide = false}, .steps = 30, .insists = true, .runs = 120, .length = 320},
     {{90, 2, 5, .wide = true}, .steps = 80, .lessons = 12, .insists = true},
 };
+static const Tactic CONTRACT_TACTICS[TACTIC_COUNT] = {
+    {{0, 0, 0, .frugal = true}, .steps = 24, .runs = 32, .length = 16},
+    {{0, 1, 2, .frugal = true}, .steps = 30, .runs = 96, .length = 16},
+    {{0, 0, 0, .wide = false}, .steps = 24, .runs = 64, .length = 32},
+    {{40, 0, 0, .wide = true}, .steps = 24, .runs = 64, .length = 32},
+    {{0, 1, 3, .wide = false}, .steps = 30, .lessons = 4},
+    {{40, 2, 4, .wide = true}, .steps = 30, .lessons = 4, .insists = true},
+};
 static const Tactic NO_GUESSING = {
     .steps = 2, .barren = true, .insists = true, .runs = 6, .length = 16};
 
@@ -153,7 +161,9 @@ static bool begin_tactic(Campaign *self) {
   size_t growth = 1;
   for (size_t pass = 0; pass < self->attempt / per_pass; pass++)
     growth *= GROWTH_PER_PASS;
-  const Tactic *tactics = self->places.relevance.nonlinear ? NONLINEAR_TACTICS : LINEAR_TACTICS;
+  const Tactic *tactics = self->trace->has_transactions      ? CONTRACT_TACTICS
+                          : self->places.relevance.nonlinear ? NONLINEAR_TACTICS
+                                                             : LINEAR_TACTICS;
   self->tactic = self->guessing ? tactics[self->attempt % per_pass] : NO_GUESSING;
   self->tactic.steps *= growth * (1 + MIN(germ_program_cut_count(self->trace->program), 16)) / 2;
   self->tactic.setbacks = growth * (1 + self->attempt % per_pass);

@@ -11,7 +11,7 @@ static bool is_true(const Counterexample *self, GermTerm condition) {
 Counterexample counterexample_read(Places *places, Prover *prover, const Goal *goal,
                                    GermTerm condition) {
   Counterexample self = {places->trace, prover, places, goal, false, g_ptr_array_new()};
-  self.faithful = is_true(&self, condition);
+  self.faithful = prover_model_is_exact(prover, condition);
   bool guards_hold = is_true(&self, goal->obligation->guard);
   const GPtrArray *premises = trace_premises(self.trace, goal->obligation);
   for (guint i = 0; i < premises->len; i++) {
@@ -39,18 +39,30 @@ static GermTerm *read_leaves(const Counterexample *self, const Place *place,
   return g_steal_pointer(&values);
 }
 
+/* A model's sum need not be that of its map's entries, and it is the sum that makes the trouble. */
+static void read_sums(const Counterexample *self, Place *place, const GermState *state) {
+  const Terms *quantities = &place->vocabulary.quantities;
+  for (size_t i = 0; !self->faithful && i < quantities->count; i++) {
+    if (germ_term_op(self->trace->context, quantities->at[i]) == GERM_OP_SUM)
+      samples_set_suspect_value(
+          &place->samples, quantities->at[i],
+          prover_value(self->prover, germ_state_evaluate(state, quantities->at[i])));
+  }
+}
+
 static bool read_suspect(const Counterexample *self, const Resumption *resumption, Terms *blamed,
                          Suspect *out) {
   Place *place = places_get(self->places, resumption->cut);
   g_autofree GermTerm *values = read_leaves(self, place, resumption->state);
   if (values == NULL)
     return false;
+  place_mine(place);
   samples_set_suspect(&place->samples, values);
+  read_sums(self, place, resumption->state);
   *out = (Suspect){.place = place,
                    .wish_is_new = self->goal->obligation->cut != resumption->cut,
                    .wish = lift_term(&place->vocabulary, resumption, goal_term(self->goal)),
-                   .welcomes_linear = !self->faithful || self->places->relevance.nonlinear,
-                   .welcomes_polynomial = !self->faithful};
+                   .blurred = !self->faithful};
   const Terms *leaves = &place->vocabulary.leaves;
   for (size_t i = 0; i < leaves->count; i++) {
     if (depends_on(self->trace->context, germ_state_evaluate(resumption->state, leaves->at[i]),

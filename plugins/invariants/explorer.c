@@ -133,11 +133,9 @@ static void set_limits(Explorer *self) {
     if (germ_term_sort(self->context, symbol) == GERM_SORT_MAP)
       self->max_fuel = MAX_FUEL_WITH_MAPS;
   }
-  for (uint32_t i = 0; i < germ_program_cut_count(self->program); i++) {
-    if (germ_program_cut(self->program, i)->flags & GERM_LOOP_TRANSACTIONS) {
-      self->max_fuel = MAX_FUEL_WITH_TRANSACTIONS;
-      self->max_scale = MAX_TRANSACTIONS;
-    }
+  if (self->places->trace->has_transactions) {
+    self->max_fuel = MAX_FUEL_WITH_TRANSACTIONS;
+    self->max_scale = MAX_TRANSACTIONS;
   }
 }
 

@@ -102,7 +102,9 @@ typedef struct Measurer {
 
 static void measure(void *user, GermTerm term) {
   Measurer *self = user;
+  GermOp op = germ_term_op(self->context, term);
   self->measure.nodes++;
+  self->measure.approximated |= op == GERM_OP_SUM || op == GERM_OP_FORALL || op == GERM_OP_CALL;
   self->measure.nonlinear |= term_is_nonlinear(self->context, term);
 }
 
@@ -164,9 +166,42 @@ bool term_is_nonlinear(const GermContext *context, GermTerm term) {
 GermTerm term_reapply(GermContext *context, GermTerm term, const GermTerm *operands) {
   GermOp op = germ_term_op(context, term);
   size_t arity = germ_term_arity(context, term);
+  bool same = true;
+  for (size_t i = 0; i < arity; i++)
+    same &= operands[i] == germ_term_operand(context, term, i);
+  if (same)
+    return term;
   if (op == GERM_OP_CALL)
     return germ_call(context, germ_term_intrinsic(context, term), operands, arity);
   return germ_apply(context, op, operands, arity);
+}
+
+typedef struct Transformation {
+  GermContext *context;
+  Transformer transform;
+  void *user;
+  GHashTable *images;
+  Terms operands;
+} Transformation;
+
+static void transform_subterm(void *user, GermTerm term) {
+  Transformation *self = user;
+  size_t arity = germ_term_arity(self->context, term);
+  terms_truncate(&self->operands, 0);
+  for (size_t i = 0; i < arity; i++)
+    terms_add(&self->operands,
+              table_lookup(self->images, germ_term_operand(self->context, term, i)));
+  table_insert(self->images, term,
+               arity > 0 ? self->transform(self->user, self->context, term, self->operands.at)
+                         : term);
+}
+
+GermTerm term_transform(GermContext *context, GermTerm term, Transformer transform, void *user) {
+  g_autoptr(GHashTable) images = g_hash_table_new(NULL, NULL);
+  Transformation self = {context, transform, user, images, {0}};
+  germ_walk(context, &term, 1, transform_subterm, &self);
+  terms_clear(&self.operands);
+  return table_lookup(images, term);
 }
 
 size_t summand_count(const GermContext *context, GermTerm sum) {

@@ -32,7 +32,8 @@ GermTerm terms_conjunction(const Terms *self, GermContext *context);
 
 typedef struct Measure {
   size_t nodes;
-  bool nonlinear; /* See term_is_nonlinear(). */
+  bool nonlinear;    /* See term_is_nonlinear(). */
+  bool approximated; /* By the solver: there are sums, quantifiers or intrinsics. */
 } Measure;
 Measure terms_measure(GermContext *context, const GermTerm *roots, size_t count);
 
@@ -53,6 +54,11 @@ bool term_is_nonlinear(const GermContext *context, GermTerm term);
 bool op_is_division(GermOp op);
 /* The term's operator or intrinsic, applied to other operands. */
 GermTerm term_reapply(GermContext *context, GermTerm term, const GermTerm *operands);
+
+/* Rebuilds a term from its leaves up. `operands` are what has become of the subterm's own. */
+typedef GermTerm (*Transformer)(void *user, GermContext *context, GermTerm term,
+                                const GermTerm *operands);
+GermTerm term_transform(GermContext *context, GermTerm term, Transformer transform, void *user);
 
 /* A simplified sum has `summand_count` summands, each a constant times an atom. The atom of the
  * constant summand is GERM_NO_TERM. */

@@ -3,7 +3,7 @@
 
 typedef struct Lineariser {
   Ring *ring;
-  GHashTable *images;    /* From each subterm to its linear form. */
+
   GHashTable *divisions; /* From a quotient or remainder of linear operands to its symbol. */
   Terms definitions;
 } Lineariser;
@@ -53,38 +53,24 @@ static GermTerm divide(Lineariser *self, GermOp op, const GermTerm *operands) {
   return table_lookup(self->divisions, wants_quotient ? quotient_key : remainder_key);
 }
 
-static GermTerm image_of(Lineariser *self, GermTerm term) {
-  GermContext *context = self->ring->context;
+static GermTerm image_of(void *user, GermContext *context, GermTerm term,
+                         const GermTerm *operands) {
+  Lineariser *self = user;
   GermOp op = germ_term_op(context, term);
-  size_t arity = germ_term_arity(context, term);
   /* A product under a quantifier has a value for each key, which no single symbol can stand for. */
-  if (arity == 0 || op == GERM_OP_FORALL)
+  if (op == GERM_OP_FORALL)
     return term;
-  g_autofree GermTerm *operands = g_new0(GermTerm, MAX(arity, 2));
-  bool changed = false;
-  for (size_t i = 0; i < arity; i++) {
-    GermTerm operand = germ_term_operand(context, term, i);
-    operands[i] = table_lookup(self->images, operand);
-    changed |= operands[i] != operand;
-  }
   if (!term_is_nonlinear(context, term))
-    return changed ? term_reapply(context, term, operands) : term;
+    return term_reapply(context, term, operands);
   return op == GERM_OP_MUL ? multiply(self->ring, operands[0], operands[1])
                            : divide(self, op, operands);
 }
 
-static void visit(void *user, GermTerm term) {
-  Lineariser *self = user;
-  table_insert(self->images, term, image_of(self, term));
-}
-
 GermTerm linearise(Ring *ring, GermTerm condition) {
-  Lineariser self = {ring, g_hash_table_new(NULL, NULL), g_hash_table_new(NULL, NULL), {0}};
-  germ_walk(ring->context, &condition, 1, visit, &self);
-  terms_add(&self.definitions, table_lookup(self.images, condition));
+  Lineariser self = {ring, g_hash_table_new(NULL, NULL), {0}};
+  terms_add(&self.definitions, term_transform(ring->context, condition, image_of, &self));
   GermTerm linear = terms_conjunction(&self.definitions, ring->context);
   terms_clear(&self.definitions);
-  g_hash_table_unref(self.images);
   g_hash_table_unref(self.divisions);
   return linear != GERM_NO_TERM ? linear : condition;
 }

@@ -150,3 +150,18 @@ Finding prover_decide(Prover *self, GermTerm condition) {
 GermTerm prover_value(Prover *self, GermTerm term) {
   return germ_solver_value(self->answered, term);
 }
+
+bool prover_model_is_exact(Prover *self, GermTerm condition) {
+  GermContext *context = self->context;
+  if (!terms_measure(context, &condition, 1).approximated)
+    return prover_value(self, condition) == GERM_TRUE;
+  Terms symbols = {0};
+  terms_collect(&symbols, context, GERM_OP_SYMBOL, &condition, 1);
+  GermRewriter *evaluator = germ_rewriter_new(context, GERM_REWRITE_EVALUATE, NULL, NULL);
+  for (size_t i = 0; i < symbols.count; i++)
+    germ_rewriter_bind(evaluator, symbols.at[i], prover_value(self, symbols.at[i]));
+  bool exact = germ_rewrite(evaluator, condition) == GERM_TRUE;
+  germ_rewriter_free(evaluator);
+  terms_clear(&symbols);
+  return exact;
+}

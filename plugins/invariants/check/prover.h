@@ -33,4 +33,8 @@ Finding prover_decide(Prover *self, GermTerm condition);
 /* After a model or a near one, until the next question. GERM_NO_TERM if the solver fails. */
 GermTerm prover_value(Prover *self, GermTerm term);
 
+/* Whether the values of its symbols alone make the condition true. The solver may give sums,
+ * quantifiers and intrinsics values that they cannot have. */
+bool prover_model_is_exact(Prover *self, GermTerm condition);
+
 #endif

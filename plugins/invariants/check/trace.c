@@ -21,6 +21,7 @@ static bool record(void *user, const GermEvent *event) {
   } else if (event->kind == GERM_EVENT_RESUME) {
     Resumption resumption = {event->cut, germ_state_copy(event->state), event->guard, event->value,
                              self->obligations->len};
+    self->has_transactions |= (event->cut->flags & GERM_LOOP_TRANSACTIONS) != 0;
     g_ptr_array_add(self->resumptions, g_memdup2(&resumption, sizeof resumption));
   } else {
     bool arrives = event->kind == GERM_EVENT_ARRIVE;

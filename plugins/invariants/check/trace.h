@@ -33,6 +33,7 @@ typedef struct Trace {
   GPtrArray *resumptions, *obligations;
   GPtrArray *arrivals, *tests;  /* The obligations again, in a list for each cut and each check. */
   Terms choices, choice_guards; /* Side by side, in the order of execution. */
+  bool has_transactions;
 } Trace;
 
 /* NULL if a limit keeps the trace from being whole. */

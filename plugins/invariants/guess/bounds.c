@@ -76,12 +76,13 @@ static void offer_bound(Inquiry *self, GermTerm form, bool natural, size_t cost)
   cost += 2 * strikes;
   GermTerm near_zero = next_constant(self, &extreme, CONSTANTS_AROUND_ZERO);
   offer_limit(self, &extreme, near_zero, cost + (near_zero == extreme.value ? 0 : 3), family);
-  if (strikes >= (self->reach->wary ? 1 : MAX_STRIKES))
+  bool wary = self->reach->wary || self->reach->frugal;
+  if (strikes >= (wary ? 1 : MAX_STRIKES) || (self->reach->frugal && !natural))
     return;
   GermTerm constant = next_constant(self, &extreme, SIZE_MAX);
   if (constant == extreme.value)
     offer_limit(self, &extreme, constant, cost + 1, family);
-  if (self->reach->wary)
+  if (wary)
     return;
   if (natural && constant != extreme.value)
     offer_limit(self, &extreme, constant, cost + COST_DOUBTFUL, family);
@@ -93,6 +94,10 @@ static void offer_bound(Inquiry *self, GermTerm form, bool natural, size_t cost)
   }
 }
 
+static bool is_difference(const Inquiry *self, GermTerm form) {
+  return summand_at(self->context, form, 0).factor != summand_at(self->context, form, 1).factor;
+}
+
 void offer_bounds(Inquiry *self) {
   const Vocabulary *vocabulary = &self->place->vocabulary;
   for (size_t i = 0; i < vocabulary->forms.count; i++)
@@ -100,6 +105,8 @@ void offer_bounds(Inquiry *self) {
   const Terms *forms = octagon_forms(self->place);
   for (size_t i = 0; i < forms->count; i++) {
     bool single = summand_count(self->context, forms->at[i]) == 1;
+    if (self->reach->frugal && !single && !is_difference(self, forms->at[i]))
+      continue;
     offer_bound(self, forms->at[i], single, COST_BOUND + !single);
   }
 }

@@ -155,6 +155,17 @@ static void mine_array(Miner *self, const Array *array) {
   terms_clear(&ends);
 }
 
+/* No entry is negative, which keeps each below their sum. */
+static void mine_staple(Miner *self, GermTerm sum) {
+  GermContext *context = self->context;
+  Vocabulary *vocabulary = self->vocabulary;
+  GermTerm entry = GERM_APPLY(context, SELECT, germ_term_operand(context, sum, 0), self->key);
+  GermTerm natural = GERM_APPLY(context, GE, entry, germ_int(context, 0));
+  terms_add_new(&vocabulary->staples,
+                GERM_APPLY(context, FORALL, self->key, germ_term_operand(context, sum, 1),
+                           germ_term_operand(context, sum, 2), natural));
+}
+
 static void mine_variable(Miner *self, GermTerm map) {
   GermContext *context = self->context;
   uint64_t length = germ_type_info(context, germ_symbol_type(context, map))->length;
@@ -175,6 +186,10 @@ void mine_entries(Vocabulary *vocabulary, Terms *found) {
     if (germ_term_op(context, leaf) == GERM_OP_SYMBOL && !terms_has(&vocabulary->changed, leaf) &&
         germ_term_sort(context, leaf) == GERM_SORT_MAP)
       mine_variable(&self, leaf);
+  }
+  for (size_t i = 0; i < vocabulary->quantities.count; i++) {
+    if (germ_term_op(context, vocabulary->quantities.at[i]) == GERM_OP_SUM)
+      mine_staple(&self, vocabulary->quantities.at[i]);
   }
   const GermView *view = NULL;
   for (uint32_t i = 0; (view = germ_program_view(vocabulary->trace->program, i)) != NULL; i++) {

@@ -243,8 +243,9 @@ void offer_equalities(Inquiry *self) {
   for (size_t i = 0; i < known->found.count; i++) {
     GermTerm equality = known->found.at[i];
     bool separates = samples_suspect(&self->place->samples, equality) == GERM_FALSE;
+    /* Linear equalities spare the prover much work on products. */
     bool welcome =
-        i < known->linear ? self->suspect->welcomes_linear : self->suspect->welcomes_polynomial;
+        self->suspect->blurred || (i < known->linear && self->place->vocabulary.nonlinear);
     bool may_help = welcome && self->within->guard == GERM_TRUE;
     if ((separates || may_help) && place_case_satisfies(self->place, self->within, equality))
       inquiry_offer(self, equality, COST_EQUALITY + !separates, 0);

@@ -48,10 +48,8 @@ void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family) {
   bool is_equality = cost <= COST_EQUALITY + 1;
   size_t nodes_per_cost = is_equality ? 3 * NODES_PER_COST : NODES_PER_COST;
   cost += term_size(context, fact, SIZE_MAX) / nodes_per_cost;
-  if (!is_equality || !self->suspect->welcomes_linear)
-    cost += cost_of_leaves(self, fact, body == GERM_FALSE ? fact : body);
-  else
-    cost += cost_of_leaves(self, fact, body) / 4;
+  size_t leaves = cost_of_leaves(self, fact, body == GERM_FALSE ? fact : body);
+  cost += is_equality && self->place->vocabulary.nonlinear ? leaves / 4 : leaves;
   cost += cost_of_case(self);
   if (cost < self->best->cost)
     *self->best = (Guess){self->place, fact, family, cost};
@@ -82,6 +80,21 @@ static void offer_mined(Inquiry *self) {
   }
 }
 
+static void offer_staples(Inquiry *self) {
+  const Terms *staples = &self->place->vocabulary.staples;
+  for (size_t i = 0; i < staples->count; i++) {
+    GermTerm staple = staples->at[i];
+    if ((self->suspect->blurred || samples_suspect(&self->place->samples, staple) == GERM_FALSE) &&
+        place_case_satisfies(self->place, self->within, staple))
+      inquiry_offer(self, staple, COST_EQUALITY, 0);
+  }
+}
+
+static bool has_fixed_range(const Inquiry *self, GermTerm forall) {
+  return term_is_number(self->context, germ_term_operand(self->context, forall, 1)) &&
+         term_is_number(self->context, germ_term_operand(self->context, forall, 2));
+}
+
 static size_t cost_of_entries(const Inquiry *self, GermTerm forall) {
   GermTerm body = germ_term_operand(self->context, forall, 3);
   return germ_term_op(self->context, body) == GERM_OP_EQ ? COST_ENTRIES : COST_ENTRIES + 2;
@@ -91,7 +104,8 @@ static size_t cost_of_entries(const Inquiry *self, GermTerm forall) {
 static void offer_entries(Inquiry *self) {
   const Terms *conditions = &self->place->entry_conditions;
   for (size_t i = 0; i < conditions->count && COST_ENTRIES < self->best->cost; i++) {
-    if (germ_context_exhausted(self->context) == NULL &&
+    if ((!self->reach->frugal || has_fixed_range(self, conditions->at[i])) &&
+        germ_context_exhausted(self->context) == NULL &&
         place_case_satisfies(self->place, self->within, conditions->at[i]) &&
         samples_suspect(&self->place->samples, conditions->at[i]) == GERM_FALSE)
       inquiry_offer(self, conditions->at[i], cost_of_entries(self, conditions->at[i]), 0);
@@ -112,7 +126,8 @@ static void offer_in_case(Inquiry *self, GermTerm guard) {
   offer_equalities(self);
   offer_mined(self);
   offer_bounds(self);
-  offer_congruences(self, octagon_forms(self->place));
+  if (!self->reach->frugal)
+    offer_congruences(self, octagon_forms(self->place));
 }
 
 static bool blames_map(const Inquiry *self) {
@@ -125,6 +140,8 @@ static bool blames_map(const Inquiry *self) {
 }
 
 static void offer_plain(Inquiry *self) {
+  self->within = place_case(self->place, GERM_TRUE);
+  offer_staples(self);
   offer_in_case(self, GERM_TRUE);
   if (self->suspect->wish_is_new &&
       vocabulary_admits(&self->place->vocabulary, self->suspect->wish))
@@ -177,7 +194,7 @@ Guess guess_against(Suspect *suspects, size_t count, const Reach *reach) {
   for (size_t tier = 0; tier < G_N_ELEMENTS(tiers) && best.fact == GERM_NO_TERM; tier++) {
     for (size_t i = 0; i < count; i++) {
       Place *place = suspects[i].place;
-      place_mine(place);
+
       tiers[tier](&(Inquiry){place->vocabulary.context, reach, &suspects[i], place, NULL, &best});
     }
   }

@@ -12,7 +12,8 @@ typedef struct Reach {
   size_t case_atoms;   /* In the premise of an implication. */
   size_t clause_atoms; /* In a disjunction. */
   bool wide;           /* Inequalities beyond octagons. */
-  bool wary;           /* No bounds that only the samples suggest. */
+  bool frugal; /* Wary, and only the plainest bounds and ranges: for when samples say little. */
+  bool wary;   /* No bounds that only the samples suggest. */
 
 } Reach;
 
@@ -22,9 +23,9 @@ typedef struct Suspect {
   Terms culprits;   /* The leaves on which the trouble depends. */
   bool wish_is_new; /* It comes from another cut, so it is a guess that mining may have missed. */
   GermTerm wish;    /* What would avoid the trouble, said of this state; or GERM_NO_TERM. */
-                    /* Equalities may be of use even if it satisfies them: they help the prover with
-                     * products, and the values of a near model may hide the trouble. */
-  bool welcomes_linear, welcomes_polynomial;
+  /* The model is not exact, so these values may hide the trouble. Then a likely guess is of use
+   * even if they satisfy it. */
+  bool blurred;
 } Suspect;
 
 typedef struct Guess {

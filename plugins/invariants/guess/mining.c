@@ -4,7 +4,7 @@ enum { MAX_RESUMPTIONS = 3, MAX_OBLIGATIONS = 64, MAX_STATEMENTS = 2000 };
 
 static void mine_source_term(Vocabulary *self, GermTerm term) {
   if (term != GERM_NO_TERM && term_size(self->context, term, MAX_PHRASE_SIZE) < MAX_PHRASE_SIZE)
-    vocabulary_add(self, germ_simplify(self->context, term));
+    vocabulary_add_unwrapped(self, germ_simplify(self->context, term));
 }
 
 /* `a[i] = e` suggests `a[i] == e`, where e may speak of the entries as they were at the start. */
@@ -13,10 +13,10 @@ static void mine_store(Vocabulary *self, GermTerm map, GermTerm store) {
   GermTerm entry = GERM_APPLY(context, SELECT, map, germ_term_operand(context, store, 1));
   GermTerm value = germ_term_operand(context, store, 2);
   GermTerm old = GERM_APPLY(context, OLD, map);
-  vocabulary_add(self, GERM_APPLY(context, EQ, entry, value));
+  vocabulary_add_unwrapped(self, GERM_APPLY(context, EQ, entry, value));
   if (terms_has(&self->leaves, old))
-    vocabulary_add(self,
-                   GERM_APPLY(context, EQ, entry, germ_substitute(context, value, &map, &old, 1)));
+    vocabulary_add_unwrapped(
+        self, GERM_APPLY(context, EQ, entry, germ_substitute(context, value, &map, &old, 1)));
 }
 
 /* `x = e` suggests `x == e`. */
@@ -33,7 +33,7 @@ static void mine_assignment(Vocabulary *self, GermTerm target, GermTerm value) {
   terms_add(&targets, target);
   bool is_update =
       term_mentions(context, value, &targets) || germ_term_sort(context, value) == GERM_SORT_MAP;
-  vocabulary_add(self, is_update ? value : GERM_APPLY(context, EQ, target, value));
+  vocabulary_add_unwrapped(self, is_update ? value : GERM_APPLY(context, EQ, target, value));
   terms_clear(&targets);
 }
 
@@ -54,7 +54,7 @@ static void mine_copies(Vocabulary *self, GermTerm condition, const GermStatemen
     GermTerm renamed =
         germ_substitute(context, condition, &branch->term, &branch->variable->symbol, 1);
     if (vocabulary_admits(self, renamed))
-      vocabulary_add(self, renamed);
+      vocabulary_add_unwrapped(self, renamed);
   }
 }
 
@@ -102,7 +102,7 @@ static GermTerm mine_path(Vocabulary *self, GermRewriter *lifter, const Resumpti
   GermTerm path = GERM_TRUE;
   for (size_t i = before; i < conjuncts.count; i++) {
     GermTerm test = germ_rewrite(lifter, conjuncts.at[i]);
-    vocabulary_add(self, test);
+    vocabulary_add_unwrapped(self, test);
     if (vocabulary_admits(self, test))
       path = GERM_APPLY(self->context, AND, path, test);
   }
@@ -125,7 +125,7 @@ static void mine_generalisations(Vocabulary *self, GermTerm path, GermTerm goal)
         continue;
       for (int offset = 0; offset >= -1; offset--) {
         GermTerm shifted = term_plus(context, counter, offset);
-        vocabulary_add(self, germ_substitute(context, goal, &limit, &shifted, 1));
+        vocabulary_add_unwrapped(self, germ_substitute(context, goal, &limit, &shifted, 1));
       }
     }
   }
@@ -136,10 +136,10 @@ static void mine_check(Vocabulary *self, GermRewriter *lifter, const Resumption 
                        const Obligation *test) {
   GermTerm path = mine_path(self, lifter, resumption, test->guard);
   GermTerm goal = germ_rewrite(lifter, test->value);
-  vocabulary_add(self, goal);
+  vocabulary_add_unwrapped(self, goal);
   if (!vocabulary_admits(self, goal))
     return;
-  vocabulary_add(self, GERM_APPLY(self->context, IMPLIES, path, goal));
+  vocabulary_add_unwrapped(self, GERM_APPLY(self->context, IMPLIES, path, goal));
   mine_generalisations(self, path, goal);
 }
 
@@ -150,7 +150,7 @@ static void mine_entry(Vocabulary *self, GermRewriter *lifter, const Obligation 
     mine_assignment(self, leaf, germ_rewrite(lifter, germ_state_evaluate(arrival->state, leaf)));
   }
   if (self->cut->loop != NULL)
-    vocabulary_add(
+    vocabulary_add_unwrapped(
         self, germ_rewrite(lifter, germ_state_evaluate(arrival->state, self->cut->loop->term)));
 }
 
@@ -158,8 +158,8 @@ static void mine_step(Vocabulary *self, GermRewriter *lifter, const Resumption *
                       const Obligation *arrival) {
   mine_path(self, lifter, resumption, arrival->guard);
   for (size_t i = 0; arrival->cut == self->cut && i < self->changed.count; i++)
-    vocabulary_add(self,
-                   germ_rewrite(lifter, germ_state_evaluate(arrival->state, self->changed.at[i])));
+    vocabulary_add_unwrapped(
+        self, germ_rewrite(lifter, germ_state_evaluate(arrival->state, self->changed.at[i])));
 }
 
 static void mine_resumption(Vocabulary *self, Resumption *resumption) {
@@ -186,8 +186,25 @@ static void mine_resumption(Vocabulary *self, Resumption *resumption) {
 }
 
 static void mine_clauses(Vocabulary *self, const GermCut *cut) {
-  for (const GermClause *clause = cut->clauses; clause != NULL; clause = clause->next)
-    mine_source_term(self, clause->condition);
+  for (const GermClause *clause = cut->clauses; clause != NULL; clause = clause->next) {
+    GermTerm condition = germ_simplify(self->context, clause->condition);
+    vocabulary_add(self, condition);
+    if (vocabulary_admits(self, condition))
+      terms_add_conjuncts(&self->staples, self->context, condition);
+  }
+}
+
+/* An array whose entries stand side by side in a map has a sum, as a token's balances do. */
+static void mine_total(Vocabulary *self, const GermView *view) {
+  GermContext *context = self->context;
+  GermTerm entry = germ_simplify(context, view->value);
+  if (germ_term_op(context, entry) != GERM_OP_SELECT)
+    return;
+  GermTerm base = GERM_APPLY(context, SUB, germ_term_operand(context, entry, 1), view->key);
+  if (term_is_number(context, base))
+    vocabulary_add_quantity(self, GERM_APPLY(context, SUM, germ_term_operand(context, entry, 0),
+                                             GERM_APPLY(context, ADD, base, view->from),
+                                             GERM_APPLY(context, ADD, base, view->until)));
 }
 
 static void mine_views(Vocabulary *self) {
@@ -195,6 +212,8 @@ static void mine_views(Vocabulary *self) {
   for (uint32_t i = 0; (view = germ_program_view(self->trace->program, i)) != NULL; i++) {
     if (view->key == GERM_NO_TERM)
       vocabulary_add_quantity(self, germ_simplify(self->context, view->value));
+    else
+      mine_total(self, view);
   }
 }
 

@@ -62,13 +62,16 @@ void samples_truncate(Samples *self, size_t count) {
   g_hash_table_foreach(self->columns, truncate_column, &count);
 }
 
+void samples_set_suspect_value(Samples *self, GermTerm term, GermTerm value) {
+  Column *column = column_of(self, term);
+  column->suspect = value;
+  column->suspect_number = self->suspect_number;
+}
+
 void samples_set_suspect(Samples *self, const GermTerm *state) {
   self->suspect_number++;
-  for (size_t i = 0; i < self->leaves->count; i++) {
-    Column *column = column_of(self, self->leaves->at[i]);
-    column->suspect = state[i];
-    column->suspect_number = self->suspect_number;
-  }
+  for (size_t i = 0; i < self->leaves->count; i++)
+    samples_set_suspect_value(self, self->leaves->at[i], state[i]);
 }
 
 static GermTerm value_at(Samples *self, GermTerm term, size_t row) {

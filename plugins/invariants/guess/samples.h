@@ -29,6 +29,9 @@ void samples_add(Samples *self, const GermTerm *state); /* Unless it is there al
 void samples_truncate(Samples *self, size_t count);
 void samples_set_suspect(Samples *self, const GermTerm *state);
 
+/* Overrules what the suspect's leaves say of a term, before anything is asked about it. */
+void samples_set_suspect_value(Samples *self, GermTerm term, GermTerm value);
+
 /* These work out only what is asked for. The values of all rows are valid until one is added. */
 GermTerm samples_suspect(Samples *self, GermTerm term);
 GermTerm samples_value(Samples *self, GermTerm term, size_t row);

@@ -101,7 +101,8 @@ static void take_cast(Vocabulary *self, Casting *casting) {
 
 void vocabulary_init(Vocabulary *self, const Trace *trace, Relevance *relevance,
                      const GermCut *cut) {
-  *self = (Vocabulary){.trace = trace, .context = trace->context, .cut = cut};
+  *self = (Vocabulary){
+      .trace = trace, .context = trace->context, .cut = cut, .nonlinear = relevance->nonlinear};
   Casting casting = {.vocabulary = self, .relevance = relevance, .resumptions = g_ptr_array_new()};
   for (guint i = 0; i < trace->resumptions->len; i++) {
     Resumption *resumption = trace->resumptions->pdata[i];
@@ -125,9 +126,9 @@ void vocabulary_init(Vocabulary *self, const Trace *trace, Relevance *relevance,
 }
 
 void vocabulary_clear(Vocabulary *self) {
-  Terms *all[] = {&self->leaves,     &self->changed,   &self->remote,
-                  &self->quantities, &self->atoms,     &self->conditions,
-                  &self->forms,      &self->constants, &self->accesses};
+  Terms *all[] = {&self->leaves,   &self->changed,    &self->remote, &self->quantities,
+                  &self->atoms,    &self->conditions, &self->forms,  &self->constants,
+                  &self->accesses, &self->staples};
   for (size_t i = 0; i < G_N_ELEMENTS(all); i++)
     terms_clear(all[i]);
 }
@@ -225,4 +226,14 @@ void vocabulary_add(Vocabulary *self, GermTerm condition) {
       add_condition(self, conjuncts.at[i]);
   }
   terms_clear(&conjuncts);
+}
+
+static GermTerm unwrap(void *user, GermContext *context, GermTerm term, const GermTerm *operands) {
+  (void)user;
+  return germ_term_op(context, term) == GERM_OP_WRAP ? operands[0]
+                                                     : term_reapply(context, term, operands);
+}
+
+void vocabulary_add_unwrapped(Vocabulary *self, GermTerm condition) {
+  vocabulary_add(self, term_transform(self->context, condition, unwrap, NULL));
 }

@@ -19,10 +19,12 @@ typedef struct Vocabulary {
   Terms quantities; /* Integers to relate: variables, entries of maps, sums. */
   Terms atoms;      /* Comparisons and booleans, for splitting into cases. */
   Terms conditions; /* Whole guesses. */
-  Terms forms;      /* The sums that the program compares with constants. */
-  Terms constants;  /* The program's own and their neighbours, of either sign. */
-  Terms accesses;   /* GERM_OP_SELECT terms: where maps are read or written. */
+  Terms staples; /* Likely guesses of which a model cannot be asked: of sums, and of all entries. */
+  Terms forms;   /* The sums that the program compares with constants. */
+  Terms constants; /* The program's own and their neighbours, of either sign. */
+  Terms accesses;  /* GERM_OP_SELECT terms: where maps are read or written. */
 
+  bool nonlinear; /* See Relevance. */
 } Vocabulary;
 
 /* Chooses the leaves, and the quantities among them. The rest is left to mining. */
@@ -34,6 +36,8 @@ void vocabulary_clear(Vocabulary *self);
 bool vocabulary_admits(Vocabulary *self, GermTerm term);
 /* Takes in what it admits of a simplified condition, of its atoms and of their parts. */
 void vocabulary_add(Vocabulary *self, GermTerm condition);
+/* The same, as if no arithmetic wrapped: that is what programs mostly intend. */
+void vocabulary_add_unwrapped(Vocabulary *self, GermTerm condition);
 void vocabulary_add_quantity(Vocabulary *self, GermTerm term);
 void vocabulary_add_constant(Vocabulary *self, GermTerm number);
 
