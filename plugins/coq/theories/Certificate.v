@@ -2,7 +2,6 @@
 
 From Coq Require Export ZArith List Lia.
 From Germ Require Export Interpreter Syntax Formula Generator Tactics Witness.
-From Germ Require Search.
 Export ListNotations.
 
 #[export] Unset Lia Cache.

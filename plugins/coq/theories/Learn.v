@@ -11,6 +11,13 @@ Definition pending (P : Prop) := P.
 Definition hidden (P : Prop) := P.
 Definition noted {A} (subject : A) := True.
 
+Ltac listed item items :=
+  lazymatch items with
+  | nil => false
+  | item :: _ => true
+  | _ :: ?rest => listed item rest
+  end.
+
 Ltac keep P proof next := let H := fresh "H" in assert (H : P) by exact_no_check proof; next ().
 
 (** Proves the goal under [P], and passes that proof to [used] unless it does without [P]. *)

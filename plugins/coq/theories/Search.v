@@ -6,21 +6,10 @@
     costs one step instead of doubling the work. *)
 
 From Coq Require Import ZArith List Lia.
-From Germ Require Import Interpreter Tables Formula Facts Learn.
+From Germ Require Import Interpreter Tables Formula Facts Learn Polynomial Nonlinear.
 Local Open Scope Z_scope.
 
-(** Bare [lia] and [nia]: the facts have already done the work of their preprocessing. *)
-Ltac linear := xlia zchecker.
-Ltac nonlinear := xnia zchecker.
-
 (** * Instances of quantifiers, and of the laws that relate two reads, sums or calls *)
-
-Ltac listed item items :=
-  lazymatch items with
-  | nil => false
-  | item :: _ => true
-  | _ :: ?rest => listed item rest
-  end.
 
 (** The noted subterms that read a map, sum one or call an intrinsic. *)
 Ltac gather found :=
@@ -107,8 +96,6 @@ Ltac use_rule terms P next :=
       each_pair terms ltac:(fun a b go => bound_pair P rule a b go) next)
   end.
 
-Ltac is_numeral z := lazymatch z with Z0 => true | Zpos _ => true | Zneg _ => true | _ => false end.
-
 Ltac relate_pair a b next :=
   lazymatch constr:((a, b)) with
   | (select ?m ?j, select ?m ?k) =>
@@ -152,9 +139,9 @@ Ltac has_instances :=
   | _ : noted (number_from _ _ _) |- _ => idtac
   end.
 
-(** [rounds] of instances are left; [last_resort] gets a conjunction that [lia] cannot refute. *)
-Ltac search rounds last_resort :=
-  let deeper _ := search rounds last_resort in
+(** [rounds] of instances are left. *)
+Ltac search rounds :=
+  let deeper _ := search rounds in
   lazymatch goal with
   | H : pending (exists _, _) |- _ =>
       destruct H as [? H]; revert H; learn_premise keep_if_used deeper
@@ -163,8 +150,8 @@ Ltac search rounds last_resort :=
       first [ linear
             | lazymatch rounds with
               | S ?fewer =>
-                  tryif has_instances then add_instances ltac:(fun _ => search fewer last_resort)
-                  else last_resort ()
-              | O => last_resort ()
+                  tryif has_instances then add_instances ltac:(fun _ => search fewer)
+                  else beyond_linear
+              | O => beyond_linear
               end ]
   end.

@@ -1,7 +1,8 @@
 (** The tactics that certificates use, and that a person uses to finish one. *)
 
 From Coq Require Import ZArith List Lia.
-From Germ Require Import Interpreter Typing Symbolic Formula Generator Soundness Facts Learn Search.
+From Germ Require Import Interpreter Typing Symbolic Formula Generator Soundness.
+From Germ Require Import Facts Learn Nonlinear Search.
 Local Open Scope Z_scope.
 
 Lemma valid_computed call f computed : f = computed -> valid call computed -> valid call f.
@@ -23,15 +24,9 @@ Ltac generate_conditions steps :=
   cbv [valid demanded claimed shows is relation opposite in_range truth number entries logic relate
        arith sort_of map].
 
-(** * Polynomials *)
-
-Ltac equation_by_ring := lazymatch goal with |- @eq Z _ _ => ring end.
-
-Ltac beyond_linear _ := first [ nonlinear ].
-
 (** * Closing the goals *)
 
-Ltac close_comparison := first [ linear | search 3%nat beyond_linear ].
+Ltac close_comparison := first [ linear | search 3%nat ].
 
 Ltac refute_if_easy next := first [ exfalso; linear | next () ].
 
