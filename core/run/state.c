@@ -7,11 +7,7 @@
 enum { NORMAL_BLOCKS = 1 << 30 };
 
 GermMemory *state_blank_memory(const GermProgram *program) {
-  GermMemory *memory = germ_memory_new(NORMAL_BLOCKS, program->special_count - 1);
-  GermValue begun = germ_value_bool(true);
-  begun.info = (GermBlockInfo){.footprint = 1, .occupied = true};
-  germ_memory_write_low(memory, (GermAddress){GERM_ADDRESS_INIT}, &begun);
-  return memory;
+  return germ_memory_new(NORMAL_BLOCKS, program->special_count - 1); /* `throw` is built in. */
 }
 
 void state_set_procedure(GermState *self, const GermProcedure *procedure, uint32_t frame) {

@@ -19,7 +19,6 @@ struct GermState {
   bool concrete;
 };
 
-/* A memory with only `init` set. */
 GermMemory *state_blank_memory(const GermProgram *program);
 void state_set_procedure(GermState *self, const GermProcedure *procedure, uint32_t frame);
 
