@@ -18,7 +18,7 @@ libgerm = shared_library('germ', memory_sources, core_sources,
   link_args: ['-Wl,--version-script=' + version_script, '-Wl,-Bsymbolic-functions'],
   link_depends: version_script,
   # Lets the interpreter inline its reads and writes of the memory.
-  override_options: ['b_lto=@0@'.format(get_option('optimization') in ['2', '3'])],
+  override_options: ['b_lto=@0@'.format(get_option('optimization') == '3')],
   version: meson.project_version(),
   soversion: 1,
   install: true)
