@@ -27,6 +27,6 @@ foreach name, target : fuzz_targets
   if get_option('fuzz')
     test('fuzz-' + name, files('run.sh'),
       args: [program, target.get('seeds', seeds / name), '-runs=@0@'.format(target['runs'])],
-      depends: shipped_plugins, suite: 'fuzz', timeout: 0)
+      depends: [imp_plugin, serpent_plugin], suite: 'fuzz', timeout: 0)
   endif
 endforeach
