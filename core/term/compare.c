@@ -49,9 +49,7 @@ static GermTerm compare(GermContext *context, GermOp op, GermTerm left, GermTerm
   if (sum.count == 0)
     return decide_by_bounds(context, op, SMALL(0), limit);
 
-  GermTerm divisor = SMALL(0);
-  for (size_t i = 0; i < sum.count; i++)
-    divisor = int_gcd(context, divisor, sum.monomials[i].factor);
+  GermTerm divisor = linear_content(&sum);
   if (op == GERM_OP_EQ && !int_divides(context, divisor, limit))
     return GERM_FALSE;
   limit = INT_OP(context, DIV, limit, divisor);
@@ -79,6 +77,11 @@ static GermTerm make_iff(GermContext *context, GermTerm left, GermTerm right) {
 GermTerm make_eq(GermContext *context, GermTerm left, GermTerm right) {
   if (sort_of(context, left) == GERM_SORT_BOOL)
     return make_iff(context, left, right);
+  GermTerm solved = equate_wrapped(context, left, right);
+  return solved != GERM_NO_TERM ? solved : make_plain_eq(context, left, right);
+}
+
+GermTerm make_plain_eq(GermContext *context, GermTerm left, GermTerm right) {
   return compare(context, GERM_OP_EQ, left, right, CONDITIONAL_DEPTH);
 }
 

@@ -65,6 +65,13 @@ GermTerm int_gcd(GermContext *context, GermTerm left, GermTerm right) {
   return operate_big(context, mpz_gcd, left, right);
 }
 
+GermTerm int_inverse(GermContext *context, GermTerm value, GermTerm modulus) {
+  IntView a;
+  IntView b;
+  mpz_invert(context->terms->scratch, int_view(context, value, &a), int_view(context, modulus, &b));
+  return int_from_mpz(context, context->terms->scratch);
+}
+
 GermTerm int_wrap(GermContext *context, GermTerm value, GermTerm low, GermTerm size) {
   IntView views[3];
   mpz_ptr offset = context->terms->scratch;

@@ -19,6 +19,8 @@ GermTerm int_operate(GermContext *context, GermOp op, GermTerm left, GermTerm ri
 #define INT_OP(context, op, left, right) int_operate(context, GERM_OP_##op, left, right)
 
 GermTerm int_gcd(GermContext *context, GermTerm left, GermTerm right);
+/* For a value that shares no divisor with the modulus, which is above 1. */
+GermTerm int_inverse(GermContext *context, GermTerm value, GermTerm modulus);
 GermTerm int_wrap(GermContext *context, GermTerm value, GermTerm low, GermTerm size);
 /* The k for which the constant is 2^k, or -1. */
 int64_t int_log2(const GermContext *context, GermTerm constant);

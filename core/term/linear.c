@@ -62,6 +62,13 @@ void linear_add(Linear *self, GermTerm factor, GermTerm term) {
     linear_add_summand(self, factor, operand_of(context, term, i));
 }
 
+GermTerm linear_content(const Linear *self) {
+  GermTerm content = SMALL(0);
+  for (size_t i = 0; i < self->count; i++)
+    content = int_gcd(self->context, content, self->monomials[i].factor);
+  return content;
+}
+
 void linear_divide(Linear *self, GermTerm divisor) {
   for (size_t i = 0; i < self->count; i++)
     self->monomials[i].factor = INT_OP(self->context, DIV, self->monomials[i].factor, divisor);

@@ -27,6 +27,8 @@ void linear_add(Linear *self, GermTerm factor, GermTerm term);
 /* The same, but takes one place even if the term is a sum. */
 void linear_add_summand(Linear *self, GermTerm factor, GermTerm term);
 void linear_remove(Linear *self, size_t index);
+/* The greatest common divisor of the factors; 0 if there are none. */
+GermTerm linear_content(const Linear *self);
 /* Divides the factors, which must be multiples of the divisor. The constant stays. */
 void linear_divide(Linear *self, GermTerm divisor);
 GermTerm linear_term(const Linear *self);

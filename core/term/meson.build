@@ -2,6 +2,7 @@ core_sources += files(
   'arithmetic.c',
   'bounds.c',
   'compare.c',
+  'congruence.c',
   'fold.c',
   'integer.c',
   'linear.c',

@@ -21,9 +21,13 @@ GermTerm make_ite(GermContext *context, GermTerm condition, GermTerm yes, GermTe
 
 /* compare.c */
 GermTerm make_eq(GermContext *context, GermTerm left, GermTerm right);
+GermTerm make_plain_eq(GermContext *context, GermTerm left, GermTerm right); /* Opens no wrap. */
 GermTerm make_le(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_lt(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_between(GermContext *context, GermTerm from, GermTerm key, GermTerm until);
+
+/* congruence.c: GERM_NO_TERM unless a wrap meets a constant or a wrap into the same range. */
+GermTerm equate_wrapped(GermContext *context, GermTerm left, GermTerm right);
 
 /* arithmetic.c */
 GermTerm add_multiple(GermContext *context, GermTerm base, GermTerm factor, GermTerm term);

@@ -27,6 +27,15 @@ TEST(reads_pass_through_stores) {
   assert_int_equal(T(SELECT, map, T(ADD, f->i, N(2))), T(SELECT, f->a, T(ADD, f->i, N(2))));
 }
 
+TEST(wrapped_keys_are_solved) {
+  GermType word = germ_type_word(f->context, 256, true);
+  GermTerm index = germ_symbol(f->context, "index", word);
+  GermTerm row = T(MUL, index, N(1000003));
+  GermTerm key = germ_wrap(f->context, word, T(ADD, row, N(1)));
+  assert_int_equal(T(EQ, key, germ_wrap(f->context, word, T(ADD, row, N(4)))), GERM_FALSE);
+  assert_int_equal(T(EQ, key, N(2000007)), T(EQ, index, N(2)));
+}
+
 TEST(brackets_stand_only_where_needed) {
   assert_prints(f, V(SUB, V(SUB, f->x, f->y), V(SUB, f->z, N(1))), "x - y - (z - 1)");
   assert_prints(f, V(MUL, V(ADD, f->x, f->y), V(NEG, N(-2))), "(x + y) * -(-2)");
@@ -83,11 +92,17 @@ TEST(depth_needs_no_stack) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      CASE(equal_sums_are_one_term),         CASE(bounds_decide_comparisons),
-      CASE(reads_pass_through_stores),       CASE(brackets_stand_only_where_needed),
-      CASE(tidy_terms_read_like_source),     CASE(wrong_sorts_are_refused),
-      CASE(bad_values_are_refused),          CASE(substitution_spares_a_bound_symbol),
-      CASE(substitution_captures_no_symbol), CASE(depth_needs_no_stack),
+      CASE(equal_sums_are_one_term),
+      CASE(bounds_decide_comparisons),
+      CASE(reads_pass_through_stores),
+      CASE(brackets_stand_only_where_needed),
+      CASE(wrapped_keys_are_solved),
+      CASE(tidy_terms_read_like_source),
+      CASE(wrong_sorts_are_refused),
+      CASE(bad_values_are_refused),
+      CASE(substitution_spares_a_bound_symbol),
+      CASE(substitution_captures_no_symbol),
+      CASE(depth_needs_no_stack),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

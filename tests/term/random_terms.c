@@ -92,7 +92,8 @@ void random_values(RandomTerms *self, GermTerm values[SYMBOL_COUNT]) {
   }
 }
 
-/* Operands are b(ooleans), i(ntegers), m(aps), c(onstants), p(ositive constants), k(eys near 0). */
+/* Operands are b(ooleans), i(ntegers), m(aps), c(onstants), p(ositive constants), k(eys near 0),
+ * w(ords, which are wrapped into the same few ranges). */
 static const struct Rule {
   GermSort sort;
   GermOp op;
@@ -109,6 +110,8 @@ static const struct Rule {
     RULE(BOOL, EQ, "bb", 0),
     RULE(BOOL, EQ, "ii", 0),
     RULE(BOOL, EQ, "ic", 0),
+    RULE(BOOL, EQ, "ww", WITH_DIVISION),
+    RULE(BOOL, EQ, "cw", WITH_DIVISION),
     RULE(BOOL, NE, "ii", 0),
     RULE(BOOL, LE, "ii", 0),
     RULE(BOOL, LT, "ic", 0),
@@ -168,6 +171,13 @@ static GermTerm random_operand(RandomTerms *self, char letter, int depth) {
     GermTerm number = random_number(self);
     number = GERM_APPLY(context, MAX, number, GERM_APPLY(context, NEG, number));
     return GERM_APPLY(context, MAX, number, germ_int(context, 1));
+  }
+  if (letter == 'w') {
+    GermTerm scaled =
+        GERM_VERBATIM(context, MUL, random_number(self), random_term(self, GERM_SORT_INT, depth));
+    return GERM_VERBATIM(context, WRAP, GERM_VERBATIM(context, ADD, scaled, random_number(self)),
+                         germ_int(context, one_in(self, 8) ? 0 : -2),
+                         germ_int(context, one_in(self, 8) ? 8 : 6));
   }
   if (letter == 'k' && one_in(self, 2))
     return number_between(self, -1, 5);
