@@ -62,7 +62,7 @@ static void widen_parameters(Widths *self, GermTerm application) {
 }
 
 bool widths_init(Widths *self, const Query *query) {
-  *self = (Widths){.fold = {query->context, leaf_width, application_width, self, {0}}};
+  *self = (Widths){.fold = {query->context, leaf_width, application_width, self, .results = {0}}};
   if (query->has_whole_maps)
     return false;
   for (size_t i = 0; i < query->occurrences.capacity; i++) {

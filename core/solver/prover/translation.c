@@ -151,7 +151,8 @@ static uint64_t translate_application(void *user, GermTerm term, const uint64_t 
 }
 
 void translation_init(Translation *self, GermContext *context, Scratch *scratch) {
-  *self = (Translation){.fold = {context, translate_leaf, translate_application, self, {0}}};
+  *self =
+      (Translation){.fold = {context, translate_leaf, translate_application, self, .results = {0}}};
   constraints_init(&self->constraints, scratch);
   self->choices.constraints = &self->constraints;
   products_init(&self->products, &self->choices);
