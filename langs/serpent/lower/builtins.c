@@ -166,7 +166,7 @@ static const Builtin BUILTINS[] = {
     {"sha256", 1, 2, lower_digest, true},
     {"ripemd160", 1, 2, lower_digest, true},
     {"ecrecover", 4, 4, lower_ecrecover, true},
-    {"log", 1, G_MAXUINT32, lower_log, false},
+    {"log", 0, G_MAXUINT32, lower_log, false},
     {"send", 2, 3, lower_send, false},
     {"create", 0, 3, lower_create, false},
     {"prefix", 1, 1, lower_prefix, true},

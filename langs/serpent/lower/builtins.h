@@ -19,6 +19,9 @@ typedef struct Contents {
 /* False, having evaluated nothing, unless the node's arguments from `first` on have such a form. */
 bool lower_contents(Lowering *self, const Node *node, uint32_t first, Contents *out);
 
+/* Fails on a `chars=n` that the compiler rejects. */
+void check_count(Lowering *self, const Node *keyword);
+
 /* sequences.c */
 Value lower_list(Lowering *self, const Node *node);
 Value lower_text(Lowering *self, const Node *node);

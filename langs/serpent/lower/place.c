@@ -22,8 +22,12 @@ static const Field *field_of(Lowering *self, const Node *node) {
   return is_member ? field_member(outer, node->args[1]->name) : outer;
 }
 
+bool is_declared_storage(Lowering *self, const Node *node) {
+  return !node->is_token && field_of(self, node) != NULL;
+}
+
 bool is_storage(Lowering *self, const Node *node) {
-  return !node->is_token && (is_raw(self, node) || field_of(self, node) != NULL);
+  return is_raw(self, node) || is_declared_storage(self, node);
 }
 
 const char *path_of(Lowering *self, const Field *field) {

@@ -15,6 +15,8 @@ typedef struct Place {
 
 /* Whether the node is such a path, whole or not. */
 bool is_storage(Lowering *self, const Node *node);
+/* The same, but false for `self.storage[slot]`. */
+bool is_declared_storage(Lowering *self, const Node *node);
 /* Evaluates the indices. Unless the path ends at one word, fails and names slot 0. */
 Place lower_place(Lowering *self, const Node *node);
 /* For `sum`: the last indices may be left out, and `slot` then takes them to be 0. */

@@ -12,26 +12,37 @@ static Shape counted_shape(const Node *node) {
   return node_keyword(node, "chars") != NULL ? SHAPE_STRING : SHAPE_WORD;
 }
 
-static Shape annotated_shape(const Node *node) {
+/* Only `return` takes the spellings `T[]` and `bytes`. */
+static Shape annotated_shape(const Node *node, bool is_returned) {
   if (!node_is(node, ":", 2))
     return SHAPE_WORD;
   const Node *type = node->args[1];
-  if (node_is_token(type, "arr") || node_is(type, HEAD_INDEX, 1))
+  if (node_is_token(type, "arr") || (is_returned && node_is(type, HEAD_INDEX, 1)))
     return SHAPE_ARRAY;
-  return node_is_token(type, "str") || node_is_token(type, "bytes") ? SHAPE_STRING : SHAPE_WORD;
+  return node_is_token(type, "str") || (is_returned && node_is_token(type, "bytes")) ? SHAPE_STRING
+                                                                                     : SHAPE_WORD;
 }
 
 static uint32_t item_bytes(Shape shape) {
   return shape == SHAPE_ARRAY ? WORD_BYTES : 1;
 }
 
+void check_count(Lowering *self, const Node *keyword) {
+  const Node *count = node_keyword(keyword, "chars");
+  if (count != NULL && is_declared_storage(self, count))
+    FAIL(count,
+         "Serpent cannot compile `chars=` with a storage variable; copy it to a local first");
+}
+
 bool lower_contents(Lowering *self, const Node *node, uint32_t first, Contents *out) {
   const Node *last = node->args[node->count - 1];
   bool is_counted = node->count == first + 2;
-  out->shape = is_counted ? counted_shape(last) : annotated_shape(last);
+  out->shape =
+      is_counted ? counted_shape(last) : annotated_shape(last, node_has_head(node, "return"));
   if (out->shape == SHAPE_WORD)
     return false;
   if (is_counted) {
+    check_count(self, last);
     const Node *parts[] = {node->args[first], last->args[1]};
     const GermTerm *terms = lower_pinned(self, parts, 2, LEFT_TO_RIGHT);
     out->address = terms[0];
@@ -53,8 +64,8 @@ Value lower_list(Lowering *self, const Node *node) {
 
 Value lower_text(Lowering *self, const Node *node) {
   g_autoptr(GByteArray) bytes = literal_bytes(node->args[0]);
-  if (bytes == NULL) {
-    FAIL(node, "`text` needs a quoted literal");
+  if (bytes == NULL || node->args[0]->name[0] != '"') {
+    FAIL(node, "`text` needs a literal in double quotes");
     return value_of(NUMBER(0));
   }
   GermTerm text = memory_new_sequence(self, NUMBER(bytes->len), 1);

@@ -1,5 +1,6 @@
 #include "statement.h"
 
+#include "builtins.h"
 #include "calls.h"
 #include "expression.h"
 #include "flow.h"
@@ -38,6 +39,7 @@ static bool is_never_read(Lowering *self, const Node *target) {
 static Value lower_set(Lowering *self, const Node *node) {
   const Node *target = node->args[0];
   const Node *source = node->args[1];
+  check_count(self, node);
   if (node_is_token(target, "chars"))
     return lower_value(self, source);
   if (node_is_token(target, "items"))
