@@ -3,6 +3,7 @@ flint_file = run_command('readlink', '-e',
   run_command(cc.cmd_array(), '-print-file-name=libflint.so', check: true).stdout().strip(),
   check: true).stdout().strip()
 flint_soname = 'libflint.so.' + flint_file.split('libflint.so.')[1].split('.')[0]
+flint_argument = '-DFLINT_SONAME="@0@"'.format(flint_soname)
 
 invariants_include = include_directories('.')
 invariants_dependencies = [germ, glib, libm, dependency('dl')]
@@ -13,7 +14,7 @@ invariants_parts = static_library('invariants',
   'guess/bounds.c', 'guess/clauses.c', 'guess/congruences.c', 'guess/entries.c',
   'guess/equalities.c', 'guess/forms.c', 'guess/guess.c', 'guess/hull.c', 'guess/mining.c', 'guess/modular.c',
   'guess/place.c', 'guess/relevance.c', 'guess/samples.c', 'guess/vocabulary.c',
-  c_args: '-DFLINT_SONAME="@0@"'.format(flint_soname),
+  c_args: flint_argument,
   dependencies: invariants_dependencies,
   gnu_symbol_visibility: 'hidden',
   pic: true)
