@@ -28,14 +28,23 @@ Value lower_stop(Lowering *self, const Node *node G_GNUC_UNUSED) {
   return leave(self, value_of(NUMBER(0)), (Packet){self->words->zeros, NUMBER(0)});
 }
 
+static Value return_sequence(Lowering *self, Contents contents) {
+  Packet output = {self->words->zeros, NUMBER(2 * WORD_BYTES)};
+  if (needs_whole_output(self))
+    output = abi_encode_sequence(self, contents.address, contents.length, contents.bytes);
+  survey_note(self->survey, FACT_RETURNS_SEQUENCE, self->routine->name);
+  if (self->routine->sequence != NULL) {
+    assign(self, self->routine->sequence, contents.address);
+    memory_store(self, memory_item_address(self, contents.address, NUMBER(-1)),
+                 value_of(contents.length));
+  }
+  return leave(self, value_of(NUMBER(WORD_BYTES)), output);
+}
+
 Value lower_return(Lowering *self, const Node *node) {
   Contents contents;
-  if (lower_contents(self, node, 0, &contents)) {
-    Packet output = {self->words->zeros, NUMBER(2 * WORD_BYTES)};
-    if (needs_whole_output(self))
-      output = abi_encode_sequence(self, contents.address, contents.length, contents.bytes);
-    return leave(self, value_of(NUMBER(WORD_BYTES)), output);
-  }
+  if (lower_contents(self, node, 0, &contents))
+    return return_sequence(self, contents);
   if (node->count == 2)
     FAIL(node, "to return several words, write `return(v:arr)` or `return(v, items=n)`");
   const Node *returned = node->args[0];

@@ -34,7 +34,8 @@ typedef struct Routine {
   const Function *function; /* NULL for the routine of an unknown selector. */
   GermBuilder *builder;
   const GermVariable *sender, *value, *result;
-  const GermVariable **arguments;               /* The words that follow the selector. */
+  const GermVariable *sequence;   /* The array or string returned, if an `ensures` may want it. */
+  const GermVariable **arguments; /* The words that follow the selector. */
   const GermVariable *calldata, *calldata_size; /* NULL unless the routine needs them. */
   GArray *wrapped_arguments;                    /* See overflow.c. */
   GHashTable *locals;                           /* From a name to its Local. */

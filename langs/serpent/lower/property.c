@@ -106,7 +106,7 @@ Value property_name(Lowering *self, const Node *name) {
     return value_of(constant != GERM_NO_TERM ? constant : NUMBER(0));
   }
   if (self->mode == MODE_ENSURES && node_is_token(name, "result"))
-    return value_of(routine->result->symbol);
+    return value_of((routine->sequence != NULL ? routine->sequence : routine->result)->symbol);
   bool wants_argument = routine->function != NULL && (self->mode == MODE_ENSURES || self->is_old);
   for (uint32_t i = wants_argument ? routine->function->signature.count : 0; i-- > 0;)
     if (strcmp(routine->function->signature.parameters[i].name, name->name) == 0)

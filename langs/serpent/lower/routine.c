@@ -59,6 +59,10 @@ void routine_declare(Lowering *self, Routine *routine) {
   }
   wraps_declare_parameters(self, routine);
   routine->result = germ_declare_result(routine->builder, "result", words->type);
+  if (function != NULL && function->properties->count > 0 &&
+      survey_has(self->survey, FACT_RETURNS_SEQUENCE, routine->name))
+    routine->sequence = germ_declare_local(routine->builder, "returned", words->type,
+                                           GERM_VARIABLE_HIDDEN, self->span);
 }
 
 void routine_clear(Routine *routine) {

@@ -42,7 +42,8 @@ bool lower_contents(Lowering *self, const Node *node, uint32_t first, Contents *
   if (out->shape == SHAPE_WORD)
     return false;
   if (is_counted) {
-    check_count(self, last);
+    if (!node_has_head(node, "return"))
+      check_count(self, last);
     const Node *parts[] = {node->args[first], last->args[1]};
     const GermTerm *terms = lower_pinned(self, parts, 2, LEFT_TO_RIGHT);
     out->address = terms[0];

@@ -66,6 +66,15 @@ static void lower_if(Lowering *self, const Node *node, bool is_negated) {
   flow_join(self, &arms[0], node->count == 3 ? &arms[1] : NULL);
 }
 
+/* `a and b` or `a or b`, where nothing wants the value of b. */
+static void lower_guarded(Lowering *self, const Node *node) {
+  GermTerm holds = truth_of(self, lower_value(self, node->args[0]));
+  Arm arm = begin_arm(self, NAME_IS(node->name, "and", "&&") ? holds : TERM(NOT, holds));
+  lower_statement(self, node->args[1]);
+  end_arm(self, &arm);
+  flow_join(self, &arm, NULL);
+}
+
 static bool is_loop(const Node *node) {
   return node_is(node, "while", 2) || node_is(node, "until", 2);
 }
@@ -183,6 +192,8 @@ void lower_statement(Lowering *self, const Node *node) {
     lower_with(self, node, false);
   else if (node_is(node, "if", 3) || node_is(node, "elif", 3))
     lower_if(self, node, false);
+  else if (node->count == 2 && NAME_IS(node->name, "and", "&&", "or", "||"))
+    lower_guarded(self, node);
   else if (node_has_head(node, "send"))
     lower_ignored_send(self, node);
   else

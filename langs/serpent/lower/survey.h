@@ -18,6 +18,7 @@ typedef enum Fact {
   /* Of a routine, by its name. */
   FACT_CALLS,
   FACT_SELF_CALLED,
+  FACT_RETURNS_SEQUENCE,
   /* Of a local, by its key. */
   FACT_ASSIGNED,
   FACT_READ,
