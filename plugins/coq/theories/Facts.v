@@ -57,16 +57,17 @@ Proof.
 Qed.
 
 (** Arithmetic on words seldom misses the window by more than one turn. *)
-Lemma wrapped_cases least size z :
-  let w := wrapped least (Zpos size) z in let turns := (z - least) / Zpos size in
-  least <= w < least + Zpos size /\
-  (w = z \/ w = z - Zpos size \/ w = z + Zpos size \/
-   w = z - Zpos size * turns /\ (2 <= turns \/ turns <= -2)).
+Lemma wrapped_cases least size z positive : size = Zpos positive ->
+  let w := wrapped least size z in let turns := (z - least) / size in
+  least <= w < least + size /\
+  (w = z \/ w = z - size \/ w = z + size \/
+   w = z - size * turns /\ (2 <= turns /\ w + 2 * size <= z \/ turns <= -2 /\ z + 2 * size <= w)).
 Proof.
-  unfold wrapped; cbv zeta. destruct (div_by_constant (z - least) size) as [equation bounds].
-  revert equation bounds. generalize ((z - least) / Zpos size) ((z - least) mod Zpos size).
-  intros turns rest ? ?. split; [lia|].
-  assert (turns = 0 \/ turns = 1 \/ turns = -1 \/ 2 <= turns \/ turns <= -2) as [->|[->|[->|]]]; lia.
+  intros ?; assert (room : 0 < size) by lia. unfold wrapped; cbv zeta.
+  generalize (Z_div_mod_eq_full (z - least) size) (Z.mod_pos_bound (z - least) size room).
+  generalize ((z - least) / size) ((z - least) mod size). intros turns rest ? ?. split; [lia|].
+  assert (turns = 0 \/ turns = 1 \/ turns = -1 \/ 2 <= turns \/ turns <= -2) as [->|[->|[->|]]];
+    [lia .. | do 3 right; nia].
 Qed.
 
 Lemma land_below a b : 0 <= a -> 0 <= Z.land a b <= a.

@@ -89,8 +89,12 @@ with learn_truth bind b wanted proof next :=
   | (?a <=? ?b, false) => instead (proj1 (Z.leb_gt a b) proof)
   | (all_between ?a ?b ?test, true) => instead (all_between_true a b test proof)
   | (all_between ?a ?b ?test, false) => instead (all_between_false a b test proof)
-  | (_, true) => bind (Z.b2z b = 1) (f_equal Z.b2z proof) next
-  | (_, false) => bind (Z.b2z b = 0) (f_equal Z.b2z proof) next
+  | _ =>
+      lazymatch goal with
+      | _ : b = wanted |- _ => next ()
+      | H : b = _ |- _ => discriminate (eq_trans (eq_sym H) proof)
+      | _ => bind (b = wanted) proof next
+      end
   end
 
 with explain_both bind a b next := explain bind a ltac:(fun _ => explain bind b next)
@@ -111,10 +115,11 @@ with explain bind t next :=
   | ?a ÷ Zpos ?b => about t (quot_by_constant a b)
   | ?a ÷ ?b => about t (quot_by_anything a b)
   | Z.rem ?a ?b => explain bind (a ÷ b) next
-  | wrapped ?least (Zpos ?size) ?z =>
+  | wrapped ?least ?size ?z =>
+      let value := lazymatch goal with H : size = Zpos _ |- _ => H | _ => constr:(eq_refl size) end in
       first_time bind t ltac:(fun _ =>
-        bind (noted ((z - least) / Zpos size)) I ltac:(fun _ =>
-          learn_proof bind (wrapped_cases least size z) next)) next
+        bind (noted ((z - least) / size)) I ltac:(fun _ =>
+          learn_proof bind (wrapped_cases least size z _ value) next)) next
   | Z.land ?a ?b => first_time bind t ltac:(fun _ => explain_land bind a b next) next
   | Z.lor ?a ?b => about t (lor_by_land a b)
   | Z.lxor ?a ?b => about t (lxor_by_land a b)

@@ -96,10 +96,13 @@ Ltac use_rule terms P next :=
       each_pair terms ltac:(fun a b go => bound_pair P rule a b go) next)
   end.
 
+Ltac is_constant z :=
+  lazymatch goal with _ : z = ?value |- _ => is_numeral value | _ => is_numeral z end.
+
 Ltac relate_pair a b next :=
   lazymatch constr:((a, b)) with
   | (select ?m ?j, select ?m ?k) =>
-      let left := is_numeral j in let right := is_numeral k in
+      let left := is_constant j in let right := is_constant k in
       lazymatch constr:((left, right)) with
       | (true, true) => next ()
       | _ => add (select_congruence m j k) next
@@ -127,9 +130,9 @@ Ltac add_instances next :=
 
 (** * Case splitting *)
 
-Ltac split_on H A B first second :=
-  under A ltac:(fun case => clear H; learn keep_if_used A case first) ltac:(fun left =>
-    under B ltac:(fun case => clear H; learn keep_if_used B case second) ltac:(fun right =>
+Ltac split_on H A B next :=
+  under A ltac:(fun case => clear H; learn keep_if_used A case next) ltac:(fun left =>
+    under B ltac:(fun case => clear H; learn keep_if_used B case next) ltac:(fun right =>
       exact_no_check (or_ind left right H))).
 
 Ltac has_instances :=
@@ -139,19 +142,19 @@ Ltac has_instances :=
   | _ : noted (number_from _ _ _) |- _ => idtac
   end.
 
-(** [rounds] of instances are left. *)
+(** This many [rounds] of instances are left. *)
 Ltac search rounds :=
   let deeper _ := search rounds in
-  lazymatch goal with
-  | H : pending (exists _, _) |- _ =>
-      destruct H as [? H]; revert H; learn_premise keep_if_used deeper
-  | H : pending (?A \/ ?B) |- _ => split_on H A B deeper ltac:(fun _ => first [linear | deeper ()])
-  | _ =>
-      first [ linear
-            | lazymatch rounds with
+  first [ linear
+        | lazymatch goal with
+          | H : pending (exists _, _) |- _ =>
+              destruct H as [? H]; revert H; learn_premise keep_if_used deeper
+          | H : pending (?A \/ ?B) |- _ => split_on H A B deeper
+          | _ =>
+              lazymatch rounds with
               | S ?fewer =>
                   tryif has_instances then add_instances ltac:(fun _ => search fewer)
                   else beyond_linear
               | O => beyond_linear
-              end ]
-  end.
+              end
+          end ].

@@ -39,6 +39,8 @@ Definition arith_range op a b :=
   | Add, l, l' => Range (both_or_none Z.add l l') (both_or_none Z.add (high a) (high b))
   | Max, Some l, Some l' => Range (Some (Z.max l l')) (both_or_none Z.max (high a) (high b))
   | Max, Some l, None | Max, None, Some l => Range (Some l) (both_or_none Z.max (high a) (high b))
+  | Min, l, l' =>
+      Range (both_or_none Z.min l l') match high b with None => high a | known => known end
   | Mul, Some l, Some l' => if (0 <=? l) && (0 <=? l') then Range (Some 0) None else anything
   | Mod, _, Some l =>
       if 0 <? l then Range (Some 0) (both_or_none Z.sub (high b) (Some 1)) else anything
@@ -135,6 +137,8 @@ Proof.
     split; [apply Z.mul_nonneg_nonneg; eauto using Z.le_trans | easy].
   - destruct lb as [l|]; [|easy]. destruct (Z.ltb_spec 0 l); [|easy]. cbn in *.
     pose proof (Z.mod_pos_bound x y). destruct hb; cbn in *; lia.
+  - split; [destruct la, lb | destruct hb, ha]; cbn in *;
+      auto using Z.min_le_compat; apply Z.min_le_iff; auto.
   - assert (below (both_or_none Z.max ha hb) (Z.max x y))
       by (destruct ha, hb; cbn; auto using Z.max_le_compat).
     destruct la, lb; cbn in *; rewrite ?Z.max_lub_iff, ?Z.max_le_iff; tauto.
