@@ -38,7 +38,8 @@ bool refine_conjunctions(Query *query, Model *model) {
   bool refined = false;
   for (size_t i = 0, count = query->conjunctions->len; i < count; i++) {
     GermTerm conjunction = term_at(query->conjunctions, i);
-    if (model_guess(model, conjunction) == model_value(model, conjunction))
+    GermTerm guess = model_guess(model, conjunction);
+    if (guess == GERM_NO_TERM || guess == model_value(model, conjunction))
       continue;
     if (!query_state(query, general_laws(context, conjunction))) {
       query_state(query, at_value(context, model, conjunction, 0));

@@ -106,6 +106,8 @@ static void enter_read(Model *self, GermTerm read) {
   GermTerm map = table_get(&self->maps, symbol);
   GermTerm key = model_guess(self, operand_of(context, read, 1));
   GermTerm entry = model_guess(self, read);
+  if (key == GERM_NO_TERM || entry == GERM_NO_TERM)
+    return;
   if (map == GERM_NO_TERM)
     map = zero_like(context, symbol);
   if (make_select(context, map, key) != entry)
@@ -114,6 +116,8 @@ static void enter_read(Model *self, GermTerm read) {
 }
 
 static void enter_call(Model *self, GermTerm call) {
+  if (model_guess(self, call) == GERM_NO_TERM)
+    return;
   const Node *node = node_of(self->context, call);
   g_autofree GermTerm *arguments = g_new(GermTerm, node->arity);
   for (size_t i = 0; i < node->arity; i++)
@@ -132,7 +136,7 @@ static bool is_possible(const GermContext *context, GermTerm probe, GermTerm val
 
 Model *model_new(const Query *query, const GArray *probes, const GermTerm *values) {
   for (size_t i = 0; i < probes->len; i++)
-    if (!is_possible(query->context, term_at(probes, i), values[i]))
+    if (values[i] != GERM_NO_TERM && !is_possible(query->context, term_at(probes, i), values[i]))
       return NULL;
   Model *self = g_new0(Model, 1);
   self->context = query->context;

@@ -9,7 +9,8 @@ typedef struct Model Model;
 
 /* The terms whose values make a model of the query. */
 GArray *model_probes(const Query *query);
-/* `values` has one constant for each of `probes`. NULL if one is outside its term's bounds. */
+/* `values` has for each of `probes` a constant, or GERM_NO_TERM if any will do. NULL if one is
+ * outside its term's bounds. */
 Model *model_new(const Query *query, const GArray *probes, const GermTerm *values);
 void model_free(Model *self);
 
@@ -19,7 +20,7 @@ bool model_satisfies(Model *self, const Query *query);
 /* The constant for a simplified term, or GERM_NO_TERM. The query's calls, sums and quantifiers
  * have the values that the solver gave them, and symbols outside the query are zero. */
 GermTerm model_value(Model *self, GermTerm term);
-/* What the solver gave one of the probes. */
+/* What the solver gave one of the probes, or GERM_NO_TERM. */
 GermTerm model_guess(const Model *self, GermTerm probe);
 /* What a sum or a quantifier really is on the model's maps, or GERM_NO_TERM. */
 GermTerm model_meaning(Model *self, GermTerm term);

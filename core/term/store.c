@@ -22,33 +22,36 @@ void *term_store_allocate(TermStore *self, size_t bytes) {
   return space;
 }
 
-static void enter_bucket(TermStore *self, uint32_t index) {
+static void enter_bucket(TermStore *self, Bucket bucket) {
   size_t mask = (size_t)self->capacity * 2 - 1;
-  size_t at = self->nodes[index]->hash & mask;
-  while (self->buckets[at] != 0)
+  size_t at = bucket.hash & mask;
+  while (self->buckets[at].index != 0)
     at = (at + 1) & mask;
-  self->buckets[at] = index;
+  self->buckets[at] = bucket;
 }
 
 static void grow(TermStore *self) {
+  Bucket *old = self->buckets;
+  size_t old_count = (size_t)self->capacity * 2;
   self->capacity = MAX(self->capacity * 2, FIRST_CAPACITY);
   self->nodes = g_renew(Node *, self->nodes, self->capacity);
-  g_free(self->buckets);
-  self->buckets = g_new0(uint32_t, (size_t)self->capacity * 2);
-  for (uint32_t index = 1; index < self->count; index++)
-    enter_bucket(self, index);
+  self->buckets = g_new0(Bucket, (size_t)self->capacity * 2);
+  for (size_t i = 0; i < old_count; i++)
+    if (old[i].index != 0)
+      enter_bucket(self, old[i]);
+  g_free(old);
 }
 
-static Node *add_node(TermStore *self, Node header, const GermTerm *words, size_t count) {
+static Node *add_node(TermStore *self, const Node *header, const GermTerm *words, size_t count) {
   if (self->count == self->capacity)
     grow(self);
   Node *node = term_store_allocate(self, sizeof(Node) + count * sizeof(GermTerm));
-  *node = header;
+  *node = *header;
   if (count > 0)
     memcpy(node->operands, words, count * sizeof(GermTerm));
   self->nodes[self->count] = node;
   if (self->count > 0)
-    enter_bucket(self, self->count);
+    enter_bucket(self, (Bucket){node->hash, self->count});
   self->count++;
   return node;
 }
@@ -60,10 +63,10 @@ TermStore *term_store_new(void) {
   self->types = g_ptr_array_new();
   self->intrinsics = g_ptr_array_new();
   mpz_init(self->scratch);
-  add_node(self, (Node){0}, NULL, 0); /* GERM_NO_TERM, then the two booleans. */
+  add_node(self, &(Node){0}, NULL, 0); /* GERM_NO_TERM, then the two booleans. */
   for (int32_t truth = 0; truth < 2; truth++) {
     Node boolean = {.op = GERM_OP_BOOL, .sort = GERM_SORT_BOOL, .constant = true, .detail = truth};
-    add_node(self, boolean, NULL, 0);
+    add_node(self, &boolean, NULL, 0);
   }
   return self;
 }
@@ -86,7 +89,7 @@ void term_store_free(TermStore *self) {
 }
 
 size_t term_store_bytes(const TermStore *self) {
-  return self->arena_bytes + self->capacity * (sizeof(Node *) + 2 * sizeof(uint32_t)) +
+  return self->arena_bytes + self->capacity * (sizeof(Node *) + 2 * sizeof(Bucket)) +
          (self->selections.capacity + self->sums.capacity + self->mentions.capacity) *
              sizeof(TableSlot);
 }
@@ -99,12 +102,13 @@ static GermTerm find_node(const TermStore *self, Node *header, const GermTerm *w
     hash = hash_step(hash, words[i]);
   header->hash = (uint32_t)hash;
   size_t mask = (size_t)self->capacity * 2 - 1;
-  for (size_t at = header->hash & mask; self->buckets[at] != 0; at = (at + 1) & mask) {
-    const Node *node = self->nodes[self->buckets[at]];
-    if (node->hash == header->hash && node->op == header->op && node->arity == header->arity &&
-        node->detail == header->detail &&
+  for (size_t at = header->hash & mask; self->buckets[at].index != 0; at = (at + 1) & mask) {
+    if (self->buckets[at].hash != header->hash)
+      continue;
+    const Node *node = self->nodes[self->buckets[at].index];
+    if (node->op == header->op && node->arity == header->arity && node->detail == header->detail &&
         (count == 0 || memcmp(node->operands, words, count * sizeof(GermTerm)) == 0))
-      return (GermTerm)self->buckets[at] * 2;
+      return (GermTerm)self->buckets[at].index * 2;
   }
   return GERM_NO_TERM;
 }
@@ -123,7 +127,7 @@ GermTerm term_intern_limbs(GermContext *context, mpz_srcptr value) {
   GermTerm term = find_node(context->terms, &header, limbs, count);
   if (term != GERM_NO_TERM)
     return term;
-  Node *node = add_node(context->terms, header, limbs, count);
+  Node *node = add_node(context->terms, &header, limbs, count);
   term = newest_term(context->terms);
   node->bounds = (Interval){term, term};
   return term;
@@ -172,6 +176,6 @@ GermTerm term_intern(GermContext *context, GermOp op, int32_t detail, const Germ
   if (term != GERM_NO_TERM)
     return term;
   describe(context, &header, operands);
-  add_node(context->terms, header, operands, count);
+  add_node(context->terms, &header, operands, count);
   return newest_term(context->terms);
 }

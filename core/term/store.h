@@ -25,6 +25,11 @@ typedef struct Node {
   GermTerm operands[]; /* Or an integer's limbs. */
 } Node;
 
+/* The hash spares a look-up the visits to other nodes, which would each miss the cache. */
+typedef struct Bucket {
+  uint32_t hash, index;
+} Bucket;
+
 typedef struct Symbol {
   const char *name;
   GermType type;
@@ -41,7 +46,7 @@ enum { CHAIN_INDEXES = 8 };
 struct TermStore {
   Node **nodes;
   uint32_t count, capacity;
-  uint32_t *buckets; /* Indices of nodes, by hash; twice `capacity` of them. */
+  Bucket *buckets; /* Twice `capacity` of them. */
   GPtrArray *chunks;
   char *free_space;
   size_t space_left, arena_bytes;

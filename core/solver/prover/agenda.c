@@ -25,9 +25,8 @@ static void sift_up(Agenda *self, uint32_t proposition, uint32_t place) {
 }
 
 void agenda_offer(Agenda *self, Scratch *scratch, uint32_t proposition) {
-  while (self->standings.count <= proposition)
-    LIST_ADD(scratch, self->standings, (Standing){0});
-  if (self->standings.items[proposition].place != 0)
+  if (proposition >= self->standings.count || self->standings.items[proposition].activity == 0 ||
+      self->standings.items[proposition].place != 0)
     return;
   LIST_ADD(scratch, self->heap, proposition);
   sift_up(self, proposition, self->heap.count);
@@ -52,7 +51,9 @@ uint32_t agenda_take(Agenda *self) {
   return first;
 }
 
-void agenda_raise(Agenda *self, uint32_t proposition) {
+void agenda_raise(Agenda *self, Scratch *scratch, uint32_t proposition) {
+  while (self->standings.count <= proposition)
+    LIST_ADD(scratch, self->standings, (Standing){0});
   Standing *standing = &self->standings.items[proposition];
   standing->activity += 1 + self->bonus;
   if (standing->place != 0)

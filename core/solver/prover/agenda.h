@@ -1,4 +1,4 @@
-/* Which proposition to decide next: the one most seen in recent conflicts, else the oldest. */
+/* Which proposition to decide next: the one most seen in recent conflicts. */
 #ifndef CORE_SOLVER_PROVER_AGENDA_H
 #define CORE_SOLVER_PROVER_AGENDA_H
 
@@ -16,10 +16,11 @@ typedef struct Agenda {
   double bonus; /* Added to each rise, and growing, so that old conflicts fade. */
 } Agenda;
 
+/* Has no effect on a proposition that has never been raised. */
 void agenda_offer(Agenda *self, Scratch *scratch, uint32_t proposition);
 /* 0 if it is empty. */
 uint32_t agenda_take(Agenda *self);
-void agenda_raise(Agenda *self, uint32_t proposition);
+void agenda_raise(Agenda *self, Scratch *scratch, uint32_t proposition);
 void agenda_age(Agenda *self);
 
 #endif

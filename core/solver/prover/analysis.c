@@ -18,7 +18,7 @@ static uint32_t mark(Search *search, Literals literals) {
     if (proposition->marked || proposition->level == 0)
       continue;
     proposition->marked = true;
-    agenda_raise(&search->agenda, proposition_of(literal));
+    agenda_raise(&search->agenda, search->scratch, proposition_of(literal));
     if (proposition->level == search->levels.count)
       current++;
     else

@@ -20,10 +20,18 @@ static Ratio value_of(const Constraints *constraints, Variable variable) {
   return tableau_column(&constraints->simplex.tableau, variable)->value;
 }
 
+static bool matters(const Constraints *constraints, Variable variable) {
+  const Form *definition = constraints->quantities.items[variable].definition;
+  return definition != NULL ? is_relevant_form(&constraints->relevance, definition)
+                            : is_relevant(&constraints->relevance, unknown_subject(variable));
+}
+
 /* How much a variable's bounds constrain it: the bits of their distance, or one of these. */
 enum { MAX_NARROW_BITS = 16, AT_ONE_BOUND, UNCONSTRAINED };
 
 static size_t looseness(const Constraints *constraints, Variable variable) {
+  if (!matters(constraints, variable))
+    return UNCONSTRAINED;
   Scratch *scratch = constraints->scratch;
   const Bound *low = simplex_bound(&constraints->simplex, variable, LOWER);
   const Bound *high = simplex_bound(&constraints->simplex, variable, UPPER);
@@ -92,7 +100,7 @@ static void triangulate(Lattice *self) {
     }
   }
   for (Variable variable = 0; variable < count; variable++)
-    if (quantities[variable].definition == NULL)
+    if (quantities[variable].definition == NULL && matters(self->constraints, variable))
       insert_axis(self, (Axis){form_of_variable(scratch, variable), factors[variable]});
 }
 
@@ -105,7 +113,9 @@ static bool split_first_fraction(Constraints *constraints, const Axis *axes, uin
     if (!ratio_is_integer(value)) {
       Integer shift =
           INTEGER(scratch, SUB, SMALL(0), INTEGER(scratch, DIV, value.top, value.bottom));
-      constraints_at_most_zero(constraints, form_shift(scratch, axes[i].definition, shift));
+      search_insist(
+          &constraints->search,
+          constraints_at_most_zero(constraints, form_shift(scratch, axes[i].definition, shift)));
       return true;
     }
   }
@@ -115,7 +125,7 @@ static bool split_first_fraction(Constraints *constraints, const Axis *axes, uin
 bool branch_on_fraction(Constraints *constraints, uint32_t attempt) {
   Variable fractional = 0;
   while (fractional < constraints->quantities.count &&
-         ratio_is_integer(value_of(constraints, fractional)))
+         (ratio_is_integer(value_of(constraints, fractional)) || !matters(constraints, fractional)))
     fractional++;
   if (fractional == constraints->quantities.count)
     return false;

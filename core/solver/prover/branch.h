@@ -4,8 +4,8 @@
 
 #include "constraints.h"
 
-/* False if all values are integers. Otherwise adds an atom that excludes the present values
- * whichever way it is decided. `attempt` counts the calls, and varies the choice. */
+/* False if all relevant values are integers. Otherwise adds an atom that excludes the present
+ * values whichever way it is decided. `attempt` counts the calls, and varies the choice. */
 bool branch_on_fraction(Constraints *constraints, uint32_t attempt);
 
 #endif

@@ -60,6 +60,11 @@ static void retract(void *user, uint32_t trail_length) {
   Constraints *self = user;
   self->absorbed = MIN(self->absorbed, trail_length);
   simplex_retract(&self->simplex, trail_length);
+  relevance_retract(&self->relevance, trail_length);
+}
+
+static uint32_t require(void *user) {
+  return proposition_of(relevance_next(&((Constraints *)user)->relevance));
 }
 
 /* An atom follows the present value, which costs no pivot; from a fraction, it heads for 0. */
@@ -75,7 +80,8 @@ static bool prefer(void *user, uint32_t proposition, bool last) {
 
 void constraints_init(Constraints *self, Scratch *scratch) {
   *self = (Constraints){.scratch = scratch, .sums = form_table_new()};
-  search_init(&self->search, scratch, (Theory){propagate, retract, prefer, self});
+  search_init(&self->search, scratch, (Theory){propagate, retract, require, prefer, self});
+  self->relevance.search = &self->search;
   self->simplex = (Simplex){.tableau.scratch = scratch, .conflict = &self->search.conflict};
 }
 
@@ -134,6 +140,11 @@ static Literal atom_for(Constraints *self, Variable variable, Integer limit) {
   while (self->atoms.count < proposition_of(literal))
     LIST_ADD(self->scratch, self->atoms, (Atom){0});
   LIST_ADD(self->scratch, self->atoms, (Atom){variable, limit});
+  const Form *definition = self->quantities.items[variable].definition;
+  Duty unknowns = {.form =
+                       definition != NULL ? definition : form_of_variable(self->scratch, variable)};
+  relevance_add(&self->relevance, literal_subject(literal), unknowns);
+  relevance_add(&self->relevance, literal_subject(negation(literal)), unknowns);
   LIST_ADD(self->scratch, *atoms, literal);
   memmove(&atoms->items[rank + 1], &atoms->items[rank], (atoms->count - 1 - rank) * sizeof literal);
   return atoms->items[rank] = literal;
@@ -163,6 +174,12 @@ Literal constraints_equal(Constraints *self, const Form *left, const Form *right
   return constraints_and(self, at_most, constraints_at_most(self, right, left));
 }
 
+/* The gate implies one of the two literals. */
+static void wire(Constraints *self, Literal gate, Literal first, Literal second) {
+  ADD_CLAUSE(&self->search, negation(gate), first, second);
+  relevance_add(&self->relevance, literal_subject(gate), (Duty){.options = {first, second}});
+}
+
 Literal constraints_and(Constraints *self, Literal left, Literal right) {
   Literal first = MIN(left, right); /* The constants are the least. */
   Literal second = MAX(left, right);
@@ -175,23 +192,38 @@ Literal constraints_and(Constraints *self, Literal left, Literal right) {
     return both;
   both = search_new_literal(&self->search);
   table_set_pair(&self->conjunctions, first, second, both);
-  ADD_CLAUSE(&self->search, negation(both), first);
-  ADD_CLAUSE(&self->search, negation(both), second);
-  ADD_CLAUSE(&self->search, both, negation(first), negation(second));
+  wire(self, both, first, NEVER);
+  wire(self, both, second, NEVER);
+  wire(self, negation(both), negation(first), negation(second));
   return both;
 }
 
 Literal constraints_choose(Constraints *self, Literal condition, Literal yes, Literal no) {
   Literal chosen = search_new_literal(&self->search);
-  ADD_CLAUSE(&self->search, negation(condition), negation(yes), chosen);
-  ADD_CLAUSE(&self->search, negation(condition), yes, negation(chosen));
-  ADD_CLAUSE(&self->search, condition, negation(no), chosen);
-  ADD_CLAUSE(&self->search, condition, no, negation(chosen));
+  wire(self, chosen, negation(condition), yes);
+  wire(self, chosen, condition, no);
+  wire(self, negation(chosen), negation(condition), negation(yes));
+  wire(self, negation(chosen), condition, negation(no));
   return chosen;
+}
+
+void constraints_define(Constraints *self, const Form *owner, Literal first, Literal second,
+                        Literal third) {
+  ADD_CLAUSE(&self->search, first, second, third);
+  relevance_add(&self->relevance, unknown_subject(owner->summands[0].variable),
+                (Duty){.options = {first, second, third}});
 }
 
 void constraints_equate_if(Constraints *self, Literal condition, const Form *left,
                            const Form *right) {
-  ADD_CLAUSE(&self->search, negation(condition), constraints_at_most(self, left, right));
-  ADD_CLAUSE(&self->search, negation(condition), constraints_at_most(self, right, left));
+  constraints_define(self, left, negation(condition), constraints_at_most(self, left, right),
+                     NEVER);
+  constraints_define(self, left, negation(condition), constraints_at_most(self, right, left),
+                     NEVER);
+}
+
+void constraints_depend(Constraints *self, const Form *owner, const Form *needed) {
+  for (uint32_t i = 0; i < owner->count; i++)
+    relevance_add(&self->relevance, unknown_subject(owner->summands[i].variable),
+                  (Duty){.form = needed});
 }

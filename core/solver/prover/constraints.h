@@ -3,7 +3,7 @@
 #ifndef CORE_SOLVER_PROVER_CONSTRAINTS_H
 #define CORE_SOLVER_PROVER_CONSTRAINTS_H
 
-#include "search.h"
+#include "relevance.h"
 #include "simplex.h"
 
 /* What a proposition says: variable <= limit. */
@@ -21,6 +21,7 @@ typedef struct Constraints {
   Scratch *scratch;
   Search search;
   Simplex simplex;
+  Relevance relevance;
   LIST(Atom) atoms;          /* By proposition, up to the last atom. */
   LIST(Quantity) quantities; /* By variable. */
   GHashTable *sums;          /* The variable that each definition has. */
@@ -41,8 +42,15 @@ Literal constraints_at_most(Constraints *self, const Form *left, const Form *rig
 Literal constraints_equal(Constraints *self, const Form *left, const Form *right);
 Literal constraints_and(Constraints *self, Literal left, Literal right);
 Literal constraints_choose(Constraints *self, Literal condition, Literal yes, Literal no);
+
+/* A clause of up to three literals, which is part of what the unknowns of `owner` mean. */
+void constraints_define(Constraints *self, const Form *owner, Literal first, Literal second,
+                        Literal third);
+/* Likewise: left == right if the condition holds, where `left` is the owner. */
 void constraints_equate_if(Constraints *self, Literal condition, const Form *left,
                            const Form *right);
+/* Makes `needed` relevant whenever an unknown of `owner` is. */
+void constraints_depend(Constraints *self, const Form *owner, const Form *needed);
 
 /* Values last from one run of the search to the next, whatever is added in between. */
 static inline Ratio constraints_value(const Constraints *self, const Form *form) {

@@ -42,6 +42,7 @@ void engine_free(Engine *self) {
 void engine_pose(Engine *self, const Query *query) {
   self->progress = (Progress){.query = query};
   search_drop_assumptions(&self->translation.constraints.search);
+  relevance_drop_roots(&self->translation.constraints.relevance);
 }
 
 static bool add_condition(Engine *self, GermTerm condition, bool is_assumption) {
@@ -55,20 +56,18 @@ static bool add_condition(Engine *self, GermTerm condition, bool is_assumption) 
     LIST_ADD(&self->scratch, search->assumptions, literal);
   else
     ADD_CLAUSE(search, literal);
+  relevance_add_root(&self->translation.constraints.relevance, literal);
   self->progress.conditions_added++;
   return true;
 }
 
-static bool translate_query(Engine *self, const GArray *probes) {
+static bool translate_query(Engine *self) {
   const Query *query = self->progress.query;
   const GArray *parts[] = {query->assertions, query->lemmas, query->assumptions};
   for (size_t part = 0, start = 0; part < G_N_ELEMENTS(parts); start += parts[part++]->len)
     for (size_t i = self->progress.conditions_added - start; i < parts[part]->len; i++)
       if (!add_condition(self, term_at(parts[part], i), parts[part] == query->assumptions))
         return false;
-  for (size_t i = 0; i < probes->len; i++)
-    if (fold_run(&self->translation.fold, term_at(probes, i)) == 0)
-      return false;
   return true;
 }
 
@@ -97,7 +96,8 @@ static GermAnswer decide(Engine *self) {
   return GERM_UNDECIDED;
 }
 
-static Model *read_model(const Engine *self, const GArray *probes) {
+static Model *read_model(const Engine *self) {
+  g_autoptr(GArray) probes = model_probes(self->progress.query);
   g_autofree GermTerm *values = g_new(GermTerm, probes->len);
   for (size_t i = 0; i < probes->len; i++)
     values[i] = translation_value(&self->translation, term_at(probes, i));
@@ -119,12 +119,11 @@ static bool *read_core(const Search *search) {
 
 bool engine_run(Engine *self, int64_t steps, Outcome *outcome) {
   self->scratch.steps_left = self->scratch.next_look = steps;
-  g_autoptr(GArray) probes = model_probes(self->progress.query);
-  if (translate_query(self, probes))
+  if (translate_query(self))
     outcome->answer = decide(self);
   if (outcome->answer == GERM_UNSAT)
     outcome->needed = read_core(&self->translation.constraints.search);
-  if (outcome->answer == GERM_SAT && (outcome->model = read_model(self, probes)) == NULL) {
+  if (outcome->answer == GERM_SAT && (outcome->model = read_model(self)) == NULL) {
     outcome_clear(outcome);
     return false;
   }

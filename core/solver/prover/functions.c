@@ -1,11 +1,14 @@
 #include "functions.h"
 
-void functions_note(Applications *self, Scratch *scratch, uint64_t function,
+void functions_note(Applications *self, Constraints *constraints, uint64_t function,
                     const Form *const *arguments, uint32_t arity, const Form *result) {
+  Scratch *scratch = constraints->scratch;
   Applied *applied = scratch_allocate(scratch, sizeof(Applied) + arity * sizeof(Form *));
   *applied = (Applied){function, arity, result};
-  for (uint32_t i = 0; i < arity; i++)
+  for (uint32_t i = 0; i < arity; i++) {
     applied->arguments[i] = arguments[i];
+    constraints_depend(constraints, result, arguments[i]);
+  }
   LIST_ADD(scratch, *self, applied);
 }
 
@@ -30,6 +33,8 @@ bool functions_refine(const Applications *self, Constraints *constraints) {
   bool refined = false;
   for (uint32_t i = 0; i < self->count; i++) {
     const Applied *applied = self->items[i];
+    if (!is_relevant_form(&constraints->relevance, applied->result))
+      continue;
     uint64_t point = extend(&points, 1, applied->function);
     for (uint32_t j = 0; j < applied->arity; j++)
       point = extend(&points, point, constraints_value(constraints, applied->arguments[j]).top);

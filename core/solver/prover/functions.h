@@ -14,7 +14,7 @@ typedef struct Applied {
 
 typedef LIST(const Applied *) Applications;
 
-void functions_note(Applications *self, Scratch *scratch, uint64_t function,
+void functions_note(Applications *self, Constraints *constraints, uint64_t function,
                     const Form *const *arguments, uint32_t arity, const Form *result);
 /* Adds the clauses that the present values, all integers, break. False if there are none. */
 bool functions_refine(const Applications *self, Constraints *constraints);

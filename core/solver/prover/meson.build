@@ -10,6 +10,7 @@ core_sources += files(
   'lifting.c',
   'products.c',
   'prover.c',
+  'relevance.c',
   'scratch.c',
   'search.c',
   'simplex.c',

@@ -83,7 +83,11 @@ const Form *products_multiply(Products *self, const Form *left, const Form *righ
   product.result = (uint64_t)left->count * right->count <= MAX_MONOMIALS
                        ? multiply_out(self, left, right, 0)
                        : constraints_unknown(self->constraints, GERM_NO_TERM, GERM_NO_TERM);
-  LIST_ADD(scratch, self->all, product);
+  if (product.result->count > 0)
+    LIST_ADD(scratch, self->all, product);
+  constraints_depend(self->constraints, product.result, product.result);
+  constraints_depend(self->constraints, product.result, left);
+  constraints_depend(self->constraints, product.result, right);
   return product.result;
 }
 
@@ -101,10 +105,14 @@ static void state_planes(Constraints *constraints, const Product *product, Integ
     below[i] = constraints_at_most_zero(constraints, sides[i]);
     above[i] = constraints_at_most_zero(constraints, form_scale(scratch, SMALL(-1), sides[i]));
   }
-  ADD_CLAUSE(&constraints->search, negation(above[0]), negation(above[1]), above[2]);
-  ADD_CLAUSE(&constraints->search, negation(below[0]), negation(below[1]), above[2]);
-  ADD_CLAUSE(&constraints->search, negation(above[0]), negation(below[1]), below[2]);
-  ADD_CLAUSE(&constraints->search, negation(below[0]), negation(above[1]), below[2]);
+  constraints_define(constraints, product->result, negation(above[0]), negation(above[1]),
+                     above[2]);
+  constraints_define(constraints, product->result, negation(below[0]), negation(below[1]),
+                     above[2]);
+  constraints_define(constraints, product->result, negation(above[0]), negation(below[1]),
+                     below[2]);
+  constraints_define(constraints, product->result, negation(below[0]), negation(above[1]),
+                     below[2]);
 }
 
 bool products_refine(Products *self) {
@@ -112,6 +120,8 @@ bool products_refine(Products *self) {
   bool refined = false;
   for (uint32_t i = 0; i < self->all.count; i++) {
     Product *product = &self->all.items[i];
+    if (!is_relevant_form(&constraints->relevance, product->result))
+      continue;
     Integer a = constraints_value(constraints, product->left).top;
     Integer b = constraints_value(constraints, product->right).top;
     Integer result = constraints_value(constraints, product->result).top;

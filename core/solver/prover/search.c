@@ -23,8 +23,12 @@ void search_imply(Search *self, Literal literal, Literal cause) {
 Literal search_new_literal(Search *self) {
   uint32_t proposition = self->propositions.count;
   LIST_ADD(self->scratch, self->propositions, (Proposition){0});
-  agenda_offer(&self->agenda, self->scratch, proposition);
   return literal_for(proposition, true);
+}
+
+void search_insist(Search *self, Literal literal) {
+  agenda_raise(&self->agenda, self->scratch, proposition_of(literal));
+  agenda_offer(&self->agenda, self->scratch, proposition_of(literal));
 }
 
 void search_init(Search *self, Scratch *scratch, Theory theory) {
@@ -170,12 +174,13 @@ static void learn(Search *self) {
 static Literal next_decision(Search *self) {
   if (self->levels.count < self->assumptions.count)
     return self->assumptions.items[self->levels.count];
-  for (uint32_t next = 0; (next = agenda_take(&self->agenda)) != 0;) {
-    const Proposition *proposition = &self->propositions.items[next];
-    if (proposition->holding == NO_LITERAL)
-      return literal_for(next, self->theory.prefer(self->theory.user, next, proposition->last));
-  }
-  return NO_LITERAL;
+  uint32_t next = agenda_take(&self->agenda);
+  while (next != 0 && self->propositions.items[next].holding != NO_LITERAL)
+    next = agenda_take(&self->agenda);
+  if (next == 0 && (next = self->theory.require(self->theory.user)) == 0)
+    return NO_LITERAL;
+  bool last = self->propositions.items[next].last;
+  return literal_for(next, self->theory.prefer(self->theory.user, next, last));
 }
 
 GermAnswer search_run(Search *self) {

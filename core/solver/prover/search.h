@@ -12,6 +12,8 @@ typedef struct Theory {
    * the search's `conflict` set, or if the steps are spent. */
   bool (*propagate)(void *user);
   void (*retract)(void *user, uint32_t trail_length);
+  /* An open proposition that must be decided; 0 if the assignment will do as it is. */
+  uint32_t (*require)(void *user);
   /* The truth value to try first, given the one that the proposition last had. */
   bool (*prefer)(void *user, uint32_t proposition, bool last);
   void *user;
@@ -58,6 +60,8 @@ typedef struct Search {
 
 void search_init(Search *self, Scratch *scratch, Theory theory);
 Literal search_new_literal(Search *self);
+/* Has the literal decided from now on, whether or not the theory requires it. */
+void search_insist(Search *self, Literal literal);
 
 /* Undoes all decisions first. */
 void search_add_clause(Search *self, const Literal *literals, size_t count);

@@ -44,8 +44,8 @@ static uint64_t translate_leaf(void *user, GermTerm term) {
 
 static const Form *multiply(Translation *self, const Form *left, const Form *right) {
   const Form *product = products_multiply(&self->products, left, right);
-  if (left->count > 0 && right->count > 0)
-    functions_note(&self->applications, self->constraints.scratch, SMALL(GERM_OP_MUL),
+  if (left->count > 0 && right->count > 0 && product->count > 0)
+    functions_note(&self->applications, &self->constraints, SMALL(GERM_OP_MUL),
                    (const Form *[]){left, right}, 2, product);
   return product;
 }
@@ -61,11 +61,12 @@ static const Division *divide(Translation *self, const GermTerm *terms, const ui
   const Form *quotient =
       unknown_like(self, TERM_INTERN(self->fold.context, DIV, terms[0], terms[1]));
   const Form *rest = form_subtract(scratch, operands[0], multiply(self, quotient, operands[1]));
-  ADD_CLAUSE(&constraints->search,
-             constraints_at_most(constraints, form_of_constant(scratch, SMALL(0)), rest));
-  ADD_CLAUSE(&constraints->search, negation(constraints_at_most(constraints, operands[1], rest)));
+  Literal natural = constraints_at_most(constraints, form_of_constant(scratch, SMALL(0)), rest);
+  Literal reduced = negation(constraints_at_most(constraints, operands[1], rest));
+  constraints_define(constraints, quotient, natural, NEVER, NEVER);
+  constraints_define(constraints, quotient, reduced, NEVER, NEVER);
   if (operands[1]->count > 0)
-    functions_note(&self->applications, scratch, SMALL(GERM_OP_DIV), operands, 2, quotient);
+    functions_note(&self->applications, constraints, SMALL(GERM_OP_DIV), operands, 2, quotient);
   division = scratch_allocate(scratch, sizeof(Division));
   *division = (Division){quotient, rest};
   table_set_pair(&self->divisions, terms[0], terms[1], (uint64_t)division);
@@ -83,13 +84,13 @@ static uint64_t translate_call(Translation *self, GermTerm term, const uint64_t 
     arguments[i] =
         sort == GERM_SORT_BOOL ? choices_indicator(&self->choices, (Literal)in[i]) : as_form(in[i]);
   }
-  Literal truth =
-      node->sort == GERM_SORT_BOOL ? search_new_literal(&self->constraints.search) : NO_LITERAL;
+  Constraints *constraints = &self->constraints;
+  bool is_test = node->sort == GERM_SORT_BOOL;
   const Form *result =
-      truth != NO_LITERAL ? choices_indicator(&self->choices, truth) : unknown_like(self, term);
-  functions_note(&self->applications, self->constraints.scratch, function_of(context, term),
-                 arguments + first, node->arity - first, result);
-  return truth != NO_LITERAL ? truth : (uint64_t)result;
+      is_test ? constraints_unknown(constraints, SMALL(0), SMALL(1)) : unknown_like(self, term);
+  functions_note(&self->applications, constraints, function_of(context, term), arguments + first,
+                 node->arity - first, result);
+  return is_test ? negation(constraints_at_most_zero(constraints, result)) : (uint64_t)result;
 }
 
 static const Form *translate_arithmetic(Translation *self, GermTerm term, const uint64_t *in) {
@@ -172,9 +173,17 @@ Literal translate_condition(Translation *self, GermTerm condition) {
 
 GermTerm translation_value(const Translation *self, GermTerm term) {
   GermContext *context = self->fold.context;
+  const Relevance *relevance = &self->constraints.relevance;
   uint64_t result = table_get(&self->fold.results, term);
-  if (sort_of(context, term) == GERM_SORT_BOOL)
-    return bool_term(search_holds(&self->constraints.search, (Literal)result));
+  if (result == 0)
+    return GERM_NO_TERM;
+  if (sort_of(context, term) == GERM_SORT_BOOL) {
+    bool truth = is_relevant(relevance, literal_subject(result));
+    return truth || is_relevant(relevance, literal_subject(negation(result))) ? bool_term(truth)
+                                                                              : GERM_NO_TERM;
+  }
+  if (!is_relevant_form(relevance, as_form(result)))
+    return GERM_NO_TERM;
   return copy_integer(context, self->constraints.scratch->numbers,
                       constraints_value(&self->constraints, as_form(result)).top);
 }

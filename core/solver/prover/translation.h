@@ -20,7 +20,7 @@ void translation_clear(Translation *self);
 
 /* NO_LITERAL if the steps are spent. Maps must be only read. */
 Literal translate_condition(Translation *self, GermTerm condition);
-/* The present value of a boolean or an integer that has been translated. */
+/* The present value of a boolean or an integer; GERM_NO_TERM if it is not relevant. */
 GermTerm translation_value(const Translation *self, GermTerm term);
 
 #endif
