@@ -3,35 +3,14 @@
 
 Program N depends on N alone, so `--first N --count 1 --keep FOLDER` brings back a disagreement.
 """
-import argparse
 import json
-import random
-import shutil
-import subprocess
 import sys
-import tempfile
-from collections import Counter, defaultdict
-from dataclasses import dataclass
-from pathlib import Path
+from collections import defaultdict
 
+from campaign import ANALYSES, Campaign, Case, main
 from imp.evaluator import Run, TooLarge, Truth
 from imp.generator import generate, mutate
-from imp.tree import Program
 from imp.writer import write
-
-BATCH = 100
-PLUGINS = {"bmc": ["--plugin", "bmc", "--bound", "7"], "invariants": ["--plugin", "invariants"]}
-SOLVERS = {"": [], "-z3": ["--no-prover"], "-cvc5": ["--solver", "cvc5"]}
-ANALYSES = {plugin + solver: PLUGINS[plugin] + SOLVERS[solver]
-            for plugin in PLUGINS for solver in SOLVERS}
-
-
-@dataclass
-class Case:
-    name: str
-    program: Program
-    truth: Truth
-    text: str
 
 
 def to_text(value):
@@ -51,9 +30,6 @@ def replay(program, witness):
 
 
 def disagreements(case, result):
-    if result["verdict"] == "error":
-        yield f"an error: {result.get('reason')} {result.get('diagnostics')}"
-        return
     by_place = defaultdict(list)
     for check in result.get("checks", []):
         by_place[check["kind"], check["line"]].append(check)
@@ -74,27 +50,15 @@ def disagreements(case, result):
                 pass
 
 
-class Campaign:
-    def __init__(self, arguments, scratch):
-        self.arguments, self.scratch = arguments, scratch
-        self.tallies = defaultdict(Counter)
-        self.problems = defaultdict(list)
+class ImpCampaign(Campaign):
+    suffix, bounds = ".imp", ["--bound", "7"]
+    generate, mutate, write, disagreements = map(staticmethod,
+                                                 (generate, mutate, write, disagreements))
 
-    def report(self, stage, case, problem):
-        self.problems[stage].append(problem)
-        print(f"# {case.name}, {stage}: {problem}", flush=True)
-        if self.arguments.keep:
-            self.arguments.keep.mkdir(parents=True, exist_ok=True)
-            (self.arguments.keep / case.name).write_text(case.text)
-
-    def germctl(self, *words):
-        process = subprocess.run([self.arguments.germctl.resolve(), *words, "--format", "json"],
-                                 cwd=self.scratch, capture_output=True, text=True)
-        return [json.loads(line) for line in process.stdout.splitlines()]
-
-    def save(self, cases):
-        for case in cases:
-            (self.scratch / case.name).write_text(case.text)
+    def compare_runs(self, source, case):
+        if case.truth.runs:
+            self.compare_run(case, max(source.choices(case.truth.runs, k=3),
+                                       key=lambda run: run.outcome != "blocked"))
 
     def compare_run(self, case, run):
         witness = {"inputs": {v.name: to_text(value) for v, value in run.inputs.items()},
@@ -107,21 +71,6 @@ class Campaign:
         if answer.get("outcome") != run.outcome or (
                 run.outcome in ("ok", "throw") and not state.items() <= answer["state"].items()):
             self.report("run", case, f"{witness} ends {run.outcome} in {state}, not as {answer}")
-
-    def analyze(self, stage, cases, options):
-        """Returns each case with its result."""
-        if not cases:
-            return []
-        names = [case.name for case in cases]
-        results = self.germctl("analyze", "-j", "1", "--timeout", self.arguments.timeout,
-                               *options, *names)
-        by_name = {result["file"]: result for result in results}
-        for case in cases:
-            result = by_name.setdefault(case.name, {"verdict": "error", "reason": "no result"})
-            self.tallies[stage][result["verdict"]] += 1
-            for problem in disagreements(case, result):
-                self.report(stage, case, problem)
-        return [(case, by_name[case.name]) for case in cases]
 
     def compare_pasted(self, proved):
         """Printed invariants, pasted into the source, must prove it with no guessing."""
@@ -138,69 +87,10 @@ class Campaign:
             if result["verdict"] != "proved" and result.get("reason") != "out of time":
                 self.report(stage, case, f"{result['verdict']}: {result.get('reason')}")
 
-    def compare_mutants(self, proved):
-        cases = []
-        for case, _ in proved:
-            if found := mutate(random.Random(case.name), case.program):
-                cases.append(Case(f"mutant-{case.name}", *found, write(found[0])))
-        self.save(cases)
-        self.analyze("mutants", cases, [])
-
-    def compare_batch(self, seeds):
-        cases = []
-        for seed in seeds:
-            source = random.Random(seed)
-            program, truth = generate(source)
-            cases.append(Case(f"{seed}.imp", program, truth, write(program)))
-            self.save(cases[-1:])
-            self.tallies["programs"]["broken" if truth.failing else "safe"] += 1
-            if truth.runs:
-                self.compare_run(cases[-1], max(source.choices(truth.runs, k=3),
-                                                key=lambda run: run.outcome != "blocked"))
-        for name in self.arguments.analyses:
-            stride = 1 if name in PLUGINS else self.arguments.every
-            results = self.analyze(name, cases[::stride], ANALYSES[name])
-            proved = [(case, result) for case, result in results if result["verdict"] == "proved"]
-            if name == "invariants":
-                self.compare_pasted(proved)
-                self.compare_mutants(proved)
-        for file in self.scratch.iterdir():
-            file.unlink()
-
-    def summarise(self):
-        """Each stage must agree, and must decide something, or agreeing would mean nothing."""
-        failed = False
-        for number, (stage, tally) in enumerate(self.tallies.items(), 1):
-            idle = stage in ANALYSES and tally["proved"] + tally["violated"] < tally.total() / 2
-            bad = idle or bool(self.problems[stage])
-            failed |= bad
-            counts = ", ".join(f"{count} {what}" for what, count in sorted(tally.items()))
-            print(f"{'not ok' if bad else 'ok'} {number} - {stage}: {counts}")
-        print(f"1..{len(self.tallies)}")
-        return failed
-
-
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("germctl", type=Path)
-    parser.add_argument("--first", type=int, default=0, help="the first program's number")
-    parser.add_argument("--count", type=int, default=100)
-    parser.add_argument("--timeout", default="2", help="seconds for one analysis of one program")
-    parser.add_argument("--analyses", nargs="*", choices=ANALYSES, default=[
-        name for name in ANALYSES if "cvc5" not in name or shutil.which("cvc5")])
-    parser.add_argument("--every", type=int, default=1, metavar="N",
-                        help="give Z3 and cvc5, which are slow to start, every N-th program only")
-    parser.add_argument("--keep", type=Path, help="a folder for the programs that disagree")
-    arguments = parser.parse_args()
-    seeds = range(arguments.first, arguments.first + arguments.count)
-    with tempfile.TemporaryDirectory() as scratch:
-        campaign = Campaign(arguments, Path(scratch))
-        for start in range(0, len(seeds), BATCH):
-            campaign.compare_batch(seeds[start:start + BATCH])
-            if sys.stderr.isatty():
-                print(f"{start + BATCH} programs", end="\r", file=sys.stderr)
-        return int(campaign.summarise())
+    def compare_proved(self, proved):
+        self.compare_pasted(proved)
+        super().compare_proved(proved)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(ImpCampaign, __doc__))
