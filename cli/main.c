@@ -4,7 +4,9 @@
 #include "report/report.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
+#include <unistd.h>
 
 static const struct {
   const char *name;
@@ -98,7 +100,15 @@ static int dispatch(GermHost *host, int count, char **arguments) {
   return STATUS_OK;
 }
 
+/* Or the next file to be opened would take the place of a closed stream, and get its text. */
+static void fill_closed_streams(void) {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+    if (fcntl(stream, F_GETFD) < 0)
+      open("/dev/null", O_RDONLY);
+}
+
 int main(int count, char **arguments) {
+  fill_closed_streams();
   json_object_seed(1); /* Or each worker would read /dev/urandom. */
   GermHost *host = germ_host_new();
   int status = dispatch(host, count - 1, arguments + 1);

@@ -2,11 +2,8 @@
 
 #include "output.h"
 #include "progress.h"
+#include "signals.h"
 #include "worker.h"
-
-#include <poll.h>
-#include <signal.h>
-#include <sys/prctl.h>
 
 typedef struct Batch {
   const Settings *settings;
@@ -21,32 +18,7 @@ typedef struct Batch {
   size_t earlier; /* How many of those came from the journal. */
   bool broken;    /* Results can no longer be made or kept. */
   bool stopping;
-  sigset_t waiting_mask;
 } Batch;
-
-static volatile sig_atomic_t caught;
-
-static void note_signal(int number) {
-  if (number != SIGCHLD) /* That one only ends a wait. */
-    caught = number;
-}
-
-/* The signals come in only while the batch waits, so none tears a line or is missed. */
-static void catch_signals(Batch *self) {
-  static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGCHLD};
-  sigset_t blocked;
-  sigemptyset(&blocked);
-  for (size_t i = 0; i < G_N_ELEMENTS(numbers); i++) {
-    struct sigaction before;
-    sigaction(numbers[i], NULL, &before);
-    if (numbers[i] == SIGHUP && before.sa_handler == SIG_IGN)
-      continue; /* Under nohup. */
-    sigaction(numbers[i], &(struct sigaction){.sa_handler = note_signal}, NULL);
-    sigaddset(&blocked, numbers[i]);
-  }
-  sigprocmask(SIG_BLOCK, &blocked, &self->waiting_mask);
-  prctl(PR_SET_CHILD_SUBREAPER, 1L); /* To wait for the solver of a worker that died. */
-}
 
 static void add_result(Batch *self, guint file, json_t *result, bool earlier) {
   self->done.of[verdict_of(result)]++;
@@ -106,21 +78,20 @@ static bool take_up_file(Batch *self) {
 
 static void await_workers(Batch *self, bool at_once) {
   int64_t now = g_get_monotonic_time();
-  int64_t wait = self->progress.enabled ? (int64_t)PROGRESS_INTERVAL_MS * 1000 : G_USEC_PER_SEC;
+  int64_t wait = (int64_t)PROGRESS_INTERVAL_MS * 1000;
   for (size_t i = 0; i < self->settings->jobs; i++) {
     const Worker *worker = &self->workers[i];
     self->channels[i] = (struct pollfd){worker->process != 0 ? worker->channel : -1, POLLIN, 0};
     if (worker->process != 0)
       wait = MIN(wait, worker->deadline - now);
   }
-  wait = at_once || self->running == 0 ? 0 : MAX(wait, 0);
-  struct timespec timeout = {wait / G_USEC_PER_SEC, wait % G_USEC_PER_SEC * 1000};
-  ppoll(self->channels, self->settings->jobs, &timeout, &self->waiting_mask);
+  signals_poll(self->channels, self->settings->jobs,
+               at_once || self->running == 0 ? 0 : MAX(wait, 0));
 }
 
 /* A worker with something to read is never overdue: the parent may be the one that is late. */
 static void attend_workers(Batch *self) {
-  bool stop = !self->stopping && (caught != 0 || self->broken);
+  bool stop = !self->stopping && (signals_caught() != 0 || self->broken);
   self->stopping |= stop;
   for (size_t i = 0; i < self->settings->jobs; i++) {
     Worker *worker = &self->workers[i];
@@ -145,7 +116,6 @@ int batch_run(const Settings *settings, Journal *journal) {
                  .progress = progress_begin(settings->paths->len),
                  .workers = workers,
                  .channels = channels};
-  catch_signals(&batch);
   while (batch.running > 0 || (!batch.stopping && batch.next < settings->paths->len)) {
     await_workers(&batch, !batch.broken && take_up_file(&batch));
     attend_workers(&batch);
@@ -153,8 +123,5 @@ int batch_run(const Settings *settings, Journal *journal) {
   }
   progress_hide(&batch.progress);
   output_finish(batch.output, &batch.done, batch.earlier);
-  sigprocmask(SIG_SETMASK, &batch.waiting_mask, NULL);
-  if (caught != 0)
-    return -caught;
   return batch.broken ? STATUS_ERROR : verdict_status(tally_worst(&batch.done));
 }

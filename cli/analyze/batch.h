@@ -5,8 +5,7 @@
 #include "journal.h"
 #include "settings.h"
 
-/* `journal` may be NULL. Returns the exit status; or, if a signal stopped the batch, that signal's
- * number with a minus sign. No process is left either way. */
+/* `journal` may be NULL. Ends early on a signal, and leaves no process. Returns the exit status. */
 int batch_run(const Settings *settings, Journal *journal);
 
 #endif

@@ -1,28 +1,23 @@
 /* germctl analyze. Even a single file goes to a worker process, so that limits and crashes are
  * handled in one way. */
 #include "batch.h"
-
-#include <signal.h>
+#include "signals.h"
 
 static int analyze(const Settings *settings) {
-  signal(SIGXFSZ, SIG_IGN); /* A limit on file sizes then reads as a full disk. */
+  signals_catch();
   if (settings->resume == NULL)
     return batch_run(settings, NULL);
   Journal *journal = journal_open(settings->resume, settings->signature);
   if (journal == NULL)
     return STATUS_ERROR;
   int status = batch_run(settings, journal);
-  return journal_close(journal) || status < 0 ? status : STATUS_ERROR;
+  return journal_close(journal) ? status : STATUS_ERROR;
 }
 
 int command_analyze(GermHost *host, int count, char **arguments) {
   Settings settings;
   int status = settings_read(&settings, host, count, arguments) ? analyze(&settings) : STATUS_ERROR;
   settings_clear(&settings);
-  if (status >= 0)
-    return status;
-  /* Ending by the signal itself tells a shell to stop its script too. */
-  signal(-status, SIG_DFL);
-  raise(-status);
-  return STATUS_ERROR;
+  signals_end_if_caught();
+  return status;
 }

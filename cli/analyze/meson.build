@@ -7,6 +7,7 @@ cli_sources += files(
   'progress.c',
   'resident.c',
   'settings.c',
+  'signals.c',
   'watchdog.c',
   'worker.c',
 )

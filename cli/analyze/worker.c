@@ -3,6 +3,7 @@
 #include "../input.h"
 #include "../verdict.h"
 #include "job.h"
+#include "signals.h"
 #include "watchdog.h"
 
 #include <errno.h>
@@ -15,17 +16,6 @@
 
 /* How long the worker's own watchdog has to act, before the parent does. */
 static const int64_t grace = G_USEC_PER_SEC * 3 / 4;
-
-static void restore_signals(void) {
-  signal(SIGINT, SIG_IGN); /* The parent passes it on as a request. */
-  signal(SIGTERM, SIG_DFL);
-  signal(SIGHUP, SIG_DFL);
-  signal(SIGCHLD, SIG_DFL);
-  signal(SIGTTOU, SIG_IGN); /* Or a message to the terminal could stop the worker. */
-  sigset_t none;
-  sigemptyset(&none);
-  sigprocmask(SIG_SETMASK, &none, NULL);
-}
 
 int worker_start(Worker *workers, size_t slot, const Settings *settings, guint file) {
   const char *path = settings->paths->pdata[file];
@@ -43,7 +33,7 @@ int worker_start(Worker *workers, size_t slot, const Settings *settings, guint f
     for (size_t i = 0; i < settings->jobs; i++)
       if (workers[i].process != 0)
         close(workers[i].channel);
-    restore_signals();
+    signals_enter_worker();
     job_run(settings, path, ends[1]);
   }
   close(ends[1]);

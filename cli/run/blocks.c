@@ -3,11 +3,12 @@
 #include "../paint.h"
 
 #include <germ/print.h>
+#include <germ/walk.h>
 #include <glib.h>
 #include <inttypes.h>
 #include <string.h>
 
-enum { WIDEST_COLUMN = 40 };
+enum { WIDEST_COLUMN = 52 };
 
 char *value_text_of(const GermProgram *program, GermTerm value, GermType type) {
   return germ_value_print(germ_program_context(program), value, type);
@@ -53,6 +54,34 @@ static json_t *variable_json(const GermProgram *program, const GermState *state,
                     value, environment);
 }
 
+typedef struct Holder {
+  const GermProgram *program;
+  const GermVariable *variable;
+} Holder;
+
+static void note_holder(void *user, GermTerm term) {
+  Holder *self = user;
+  if (self->variable == NULL)
+    self->variable = germ_program_find(self->program, term);
+}
+
+/* The source's own names for parts of a block, such as the slots of a contract's storage. */
+static void add_views(const GermProgram *program, const GermState *state, GPtrArray *entries) {
+  const GermView *view = NULL;
+  for (uint32_t i = 0; (view = germ_program_view(program, i)) != NULL; i++) {
+    Holder holder = {program, NULL};
+    germ_walk(germ_program_context(program), &view->value, 1, note_holder, &holder);
+    GermAddress address;
+    if (view->key != GERM_NO_TERM || holder.variable == NULL ||
+        !germ_state_address(state, holder.variable, &address))
+      continue;
+    g_autofree char *value =
+        value_text_of(program, germ_state_evaluate(state, view->value), GERM_NO_TYPE);
+    g_autofree char *environment = g_strconcat("part of ", holder.variable->name, NULL);
+    g_ptr_array_add(entries, block_json(state, address, view->name, value, environment));
+  }
+}
+
 static int compare_addresses(const void *left, const void *right) {
   json_int_t first = field_number(*(json_t *const *)left, "block");
   json_int_t second = field_number(*(json_t *const *)right, "block");
@@ -71,6 +100,7 @@ json_t *blocks_json(const GermProgram *program, const GermState *state) {
     if (shown && germ_state_address(state, variable, &address))
       g_ptr_array_add(entries, variable_json(program, state, variable, address));
   }
+  add_views(program, state, entries);
   g_ptr_array_sort(entries, compare_addresses);
   json_t *blocks = json_array();
   for (guint i = 0; i < entries->len; i++)

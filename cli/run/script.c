@@ -108,6 +108,8 @@ static json_t *parse_values(const GermSource *source) {
   for (const char *at = text; at[strspn(at, " \t\n")] != '\0';) {
     json_error_t error;
     json_t *value = json_loads(at, JSON_DISABLE_EOF_CHECK, &error);
+    if (value == NULL && json_array_size(values) > 0 && strchr(at + 1, '\n') == NULL)
+      break; /* A batch may be writing its last line just now. */
     if (value == NULL) {
       command_fail("%s:%d:%d: this is not JSON: %s", germ_source_name(source), lines + error.line,
                    MAX(error.column, 1), error.text);

@@ -3,7 +3,7 @@ import os
 import signal
 import unittest
 
-from support import BROKEN, Case, alive
+from support import BROKEN, PATIENCE, Case, alive
 
 
 def files_of(results):
@@ -62,6 +62,13 @@ class Batches(Case):
                 else:
                     self.assertFalse(any(map(alive, pids)))
                     self.assertIn("3 of 3 files were not analysed", process.stderr.read())
+
+    def test_a_signal_ends_a_batch_whose_output_no_one_reads(self):
+        self.write("a.imp", "int x;\n" + "assert x == x;\n" * 1000)
+        process = self.start("analyze", "--format", "json", "a.imp", self.write("b.imp"))
+        process.stdout.read(1)
+        process.terminate()
+        self.assertLess(process.wait(PATIENCE), 0)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """--resume loses no result and doubles none."""
 import json
+import os
 import resource
 import signal
 import unittest
@@ -72,6 +73,11 @@ class Resume(Case):
         self.assertEqual(self.held(), self.names[:1])
         self.assertEqual(self.resume(), self.names[1:])
         self.refuses("analyze", "--resume", "/dev/full", "in", saying="No space left")
+
+    def test_a_closed_output_does_not_reach_the_file(self):
+        self.germctl("analyze", "--resume", "r.jsonl", "in", status=2,
+                     preexec_fn=lambda: os.close(1))
+        self.assertEqual(self.held(), self.names[:1])
 
     def test_repeated_kills(self):
         self.names += [self.write(f"in/n{i:02}.imp") for i in range(30)]

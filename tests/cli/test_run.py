@@ -64,6 +64,7 @@ class Witnesses(RunCase):
         line = json.dumps(result)
         for content in (line, json.dumps(result, indent=2).replace("\n", "\r\n").encode("utf-16"),
                         "\ufeff" + line, f"{line}\r{json.dumps(other)}\r",
+                        f"{line}\n{line[:50]}",
                         json.dumps([other, {**result, "file": "moved.imp"}])):
             self.assertEqual(self.replay(content)["check"]["line"], 3)
         self.assertEqual(self.replay(line, "--at", "5")["check"]["line"], 5)
@@ -89,7 +90,7 @@ class Witnesses(RunCase):
 
 
 class Scenarios(Case):
-    CONTRACT = "data total\ndef add(n):\n    self.total += n\n    #@ assert self.total != 5\n"
+    CONTRACT = "data total\ndef add(n):\n    self.total = n\n    #@ assert self.total != 5\n"
 
     def test_a_language_plays_its_own_witness(self):
         [result] = self.analyze("--check", "assert", self.write("a.se", self.CONTRACT), status=1)
@@ -97,6 +98,7 @@ class Scenarios(Case):
         self.write("s.json", json.dumps(result["checks"][0]["witness"]))
         replay = self.germctl("run", "a.se", "--witness", "w.json", "--break", "3", status=1)
         self.assertRegex(replay.stdout, r"\d +n +5 +local")
+        self.assertRegex(replay.stdout, r"\d +self.total +0 +part of self.storage")
         played = self.germctl("run", "a.se", "--transactions", "s.json", "--format", "json",
                               status=1)
         self.assertEqual(len(json.loads(played.stdout)["results"]), 2)
