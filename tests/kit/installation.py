@@ -34,8 +34,7 @@ class Whole:
     def test_certifies_with_its_own_coq_libraries(self):
         result = self.analyze("--plugin", "coq", "--output-dir", "out", EXAMPLES / "pledge.imp")
         self.assertTrue(result["certificate"]["checked"])
-        flags = shlex.split(self.call("germctl", "coq-flags"))
-        self.assertTrue(flags[1].startswith(str(self.prefix)), flags)
+        self.assertIn(f"-Q {self.prefix}/", self.call("germctl", "coq-flags"))
 
 
 class Moved(Whole, InstalledCase):
