@@ -1,10 +1,7 @@
 #include "bounds.h"
 
 #include "../names.h"
-#include "expression.h"
 #include "findings.h"
-#include "flow.h"
-#include "locals.h"
 
 #include <germ/print.h>
 #include <germ/walk.h>
@@ -47,28 +44,17 @@ static const char *size_text(Lowering *self, GermTerm size) {
   return FORMAT("%s", text);
 }
 
-/* Writes that follow one another through the same unchanged index have one cause. */
 static const GermCheck *index_check(Lowering *self, const Place *place, uint32_t i) {
   uint32_t dimension = 0;
   const Field *array = array_of_index(place->field, i, &dimension);
   const Node *index = place->index_nodes[i];
-  const char *cause = NULL;
-  if (is_local_name(self, index))
-    cause = FORMAT("%p %u %s", (const void *)array, dimension, local_version(self, index));
-  if (cause != NULL && flow_knows(self, cause))
-    return g_hash_table_lookup(self->shadows, cause);
-
-  const char *writer = self->routine->in_function ? self->routine->name : "a call";
+  const char *path = path_of(self, array);
   const char *message =
-      FORMAT("%s writes `%s` with `%s` outside the %s entries of `%s`", writer, TEXT(place->node),
-             TEXT(index), size_text(self, array->sizes[dimension]), path_of(self, array));
-  const GermCheck *check =
-      check_for(self, KIND_BOUNDS, FORMAT("%u %u", place->node->span, i), place->node, message);
-  if (cause != NULL) {
-    flow_learn(self, cause);
-    g_hash_table_insert(self->shadows, (gpointer)cause, (gpointer)check);
-  }
-  return check;
+      FORMAT("%s writes `%s` with `%s` outside the %s entries of `%s`",
+             self->routine->in_function ? self->routine->name : "a call", TEXT(place->node),
+             TEXT(index), size_text(self, array->sizes[dimension]), path);
+  return check_for_operand(self, KIND_BOUNDS, FORMAT("%s %u", path, dimension), index, place->node,
+                           message);
 }
 
 /* `save` walks along the innermost array. */

@@ -1,5 +1,11 @@
 #include "findings.h"
 
+#include "expression.h"
+#include "flow.h"
+#include "locals.h"
+
+enum { MAX_VERSIONED_DEPTH = 4 };
+
 /* A throw puts variables back, so a flag that is still up at the end of a transaction was raised
  * by a call that completed. */
 typedef struct Pending {
@@ -10,7 +16,7 @@ typedef struct Pending {
 
 struct Findings {
   GPtrArray *pending;
-  GHashTable *pending_by_check;
+  GHashTable *pending_by_check, *by_operand;
   const GermVariable *deployer, *deployer_took_part;
   GermBuilder *lost;
 };
@@ -19,6 +25,7 @@ Findings *findings_new(Lowering *self) {
   Findings *findings = g_new0(Findings, 1);
   findings->pending = g_ptr_array_new_with_free_func(g_free);
   findings->pending_by_check = g_hash_table_new(NULL, NULL);
+  findings->by_operand = g_hash_table_new(g_str_hash, g_str_equal);
   if (survey_has(self->survey, FACT_DESTROYS, "") && wants(self, KIND_SUICIDE)) {
     findings->deployer =
         germ_declare_global(self->program, DEPLOYER_NAME, self->words->address_type, 0, self->span);
@@ -30,6 +37,7 @@ Findings *findings_new(Lowering *self) {
 void findings_free(Findings *findings) {
   g_ptr_array_unref(findings->pending);
   g_hash_table_unref(findings->pending_by_check);
+  g_hash_table_unref(findings->by_operand);
   g_free(findings);
 }
 
@@ -45,6 +53,35 @@ const GermCheck *check_for(Lowering *self, const char *kind, const char *cause, 
   if (check == NULL) {
     check = germ_declare_check(self->program, kind, message, GERM_CHECK_CONTINUES, node->span);
     g_hash_table_insert(self->model->checks, (gpointer)key, (gpointer)check);
+  }
+  return check;
+}
+
+/* Equal keys mean equal values. NULL if the node reads anything but locals and the message. */
+static const char *version_of(Lowering *self, const Node *node) {
+  if (node->is_token)
+    return is_local_name(self, node) ? local_version(self, node) : node->name;
+  if (node_is(node, ".", 2) && node_is_token(node->args[0], "msg") &&
+      !node_is_token(node->args[1], "gas"))
+    return TEXT(node);
+  if (node->count != 2 || !node->only_reads || operator_level(node->name) == 0 ||
+      node->depth > MAX_VERSIONED_DEPTH)
+    return NULL;
+  const char *left = version_of(self, node->args[0]);
+  const char *right = version_of(self, node->args[1]);
+  return left != NULL && right != NULL ? FORMAT("(%s %s %s)", left, node->name, right) : NULL;
+}
+
+const GermCheck *check_for_operand(Lowering *self, const char *kind, const char *role,
+                                   const Node *operand, const Node *node, const char *message) {
+  const char *version = version_of(self, operand);
+  const char *key = version != NULL ? FORMAT("%s %s %s", kind, role, version) : NULL;
+  if (key != NULL && flow_knows(self, key))
+    return g_hash_table_lookup(self->findings->by_operand, key);
+  const GermCheck *check = check_for(self, kind, FORMAT("%u %s", node->span, role), node, message);
+  if (key != NULL) {
+    flow_learn(self, key);
+    g_hash_table_insert(self->findings->by_operand, (gpointer)key, (gpointer)check);
   }
   return check;
 }
@@ -121,8 +158,9 @@ void findings_on_division(Lowering *self, const Node *node, GermTerm divisor) {
   if (is_plain || !wants(self, KIND_DIVISION))
     return;
   const char *message = FORMAT("`%s` divides by 0, which silently gives 0", TEXT(node));
-  check_on_completion(self, check_for(self, KIND_DIVISION, NULL, node, message), holds,
-                      GERM_NO_TERM, GERM_NO_TERM);
+  check_on_completion(
+      self, check_for_operand(self, KIND_DIVISION, "", node->args[node->count - 1], node, message),
+      holds, GERM_NO_TERM, GERM_NO_TERM);
 }
 
 void findings_on_suicide(Lowering *self, const Node *node) {

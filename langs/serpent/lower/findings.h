@@ -12,6 +12,10 @@ bool wants(const Lowering *self, const char *kind);
 /* The one check of that kind for a cause, which is a key; NULL stands for the node itself. */
 const GermCheck *check_for(Lowering *self, const char *kind, const char *cause, const Node *node,
                            const char *message);
+/* As check_for() the node, unless an earlier node on every path here has had the same `operand`,
+ * unchanged, in the same `role`. Then the two fail together, and share its check. */
+const GermCheck *check_for_operand(Lowering *self, const char *kind, const char *role,
+                                   const Node *operand, const Node *node, const char *message);
 /* Fails the check now if `holds` is false. `slot`, or GERM_NO_TERM, is what it concerns. */
 void check_now(Lowering *self, const GermCheck *check, GermTerm holds, GermTerm telling,
                GermTerm slot);
