@@ -11,11 +11,19 @@ from typing import Iterator, Optional
 
 INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]+)[>"]')
 STANDARD_HEADERS = {"stdarg.h", "stdbool.h", "stddef.h", "stdint.h"}
+# A folder of the core may use the private headers of those before it.
+CORE_LAYERS = ["term", "text", "solver", "program", "run", "witness", "host"]
 
 
 def component(path: Path) -> Path:
     """The folder whose private headers a file may use."""
     return Path(*path.parts[:2 if path.parts[0] in ("langs", "plugins") else 1])
+
+
+def layer(path: Path) -> int:
+    """The files directly in core/ count as its lowest layer."""
+    inner = path.parts[0] == "core" and len(path.parts) > 2
+    return CORE_LAYERS.index(path.parts[1]) if inner else 0
 
 
 def public_fault(path: Path, header: str) -> Optional[str]:
@@ -28,8 +36,11 @@ def private_fault(path: Path, header: str) -> Optional[str]:
     home = component(path)
     for folder in (path.parent, home):
         target = Path(os.path.normpath(folder / header))
-        if target.exists():
-            return None if home in target.parents else f"it lies outside {home}/"
+        if not target.exists():
+            continue
+        if home not in target.parents:
+            return f"it lies outside {home}/"
+        return "it lies in a higher layer of the core" if layer(target) > layer(path) else None
     # What remains is a generated header, or one that an include path brought in from elsewhere.
     return f"it lies outside {home}/" if "/" in header else None
 

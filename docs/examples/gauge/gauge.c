@@ -280,7 +280,8 @@ static char *print(const GermProgram *program, G_GNUC_UNUSED const GermCut *cut,
       {0},
   };
   static const GermSyntax syntax = {.size = sizeof syntax, .spellings = spellings};
-  return germ_term_print(germ_program_context(program), term, &syntax, 0);
+  GermContext *context = germ_program_context(program);
+  return germ_term_print(context, germ_term_tidy(context, term), &syntax, 0);
 }
 
 const GermPlugin *germ_plugin(void) {
