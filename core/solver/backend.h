@@ -76,6 +76,7 @@ typedef struct BackendMethods {
 } BackendMethods;
 
 enum { REASON_BYTES = 300 };
+#define NEEDS_MORE_EFFORT "the query needs more effort"
 
 struct Backend {
   const BackendMethods *methods;

@@ -170,7 +170,7 @@ static bool converse(SmtLibBackend *self, Reply *reply) {
   if (end == EXCHANGE_EARLY)
     reject(self, reply);
   if (end == EXCHANGE_LATE)
-    backend_abandon(base, "the query needs more effort");
+    backend_abandon(base, NEEDS_MORE_EFFORT);
   if (end == EXCHANGE_DIED) {
     g_autofree char *ending = process_stop(&self->process);
     backend_fail(base, "the solver failed: it ended with %s before it had replied", ending);

@@ -4,11 +4,13 @@
 #include "solver/z3_worker.h"
 #include "term/integer.h"
 
+#include <string.h>
+
 enum {
   STEPS_PER_MILLISECOND = 3000,
   /* Some of Z3's procedures count no steps, so processor time backs the count up. */
-  PATIENCE_FACTOR = 3,
-  PATIENCE_MILLISECONDS = 30,
+  PATIENCE_FACTOR = 2,
+  PATIENCE_MILLISECONDS = 20,
 };
 
 typedef struct Command {
@@ -227,14 +229,16 @@ static GermAnswer check(Backend *base, const Expr *assumptions, size_t count, ui
   uint64_t patience = MIN(effort, UINT32_MAX) * PATIENCE_FACTOR + PATIENCE_MILLISECONDS;
   JobEnd end = z3_worker_run(self->worker, base->context, search, self, effort != 0 ? patience : 0);
   self->abandoned = end == JOB_ABANDONED;
-  /* An interrupt can leave a solver with some of its assertions lost. */
+  /* Z3 does not document the state of a solver that was cut short, so none is used again. */
   if (end != JOB_FINISHED)
-    backend_abandon(base, end == JOB_OVERGREW ? "out of memory" : "the query needs more effort");
+    backend_abandon(base, end == JOB_OVERGREW ? "out of memory" : NEEDS_MORE_EFFORT);
   if (base->failed || !succeeded(self, self->error))
     return GERM_UNDECIDED;
   if (self->outcome != Z3_L_UNDEF)
     return self->outcome == Z3_L_TRUE ? GERM_SAT : GERM_UNSAT;
-  backend_give_up(base, Z3(self, solver_get_reason_unknown, self->solver));
+  const char *reason = Z3(self, solver_get_reason_unknown, self->solver);
+  bool is_spent = strstr(reason, "canceled") != NULL || strstr(reason, "resource limit") != NULL;
+  backend_abandon(base, is_spent ? NEEDS_MORE_EFFORT : reason);
   return GERM_UNDECIDED;
 }
 
@@ -283,22 +287,30 @@ static void core(Backend *base, const Expr *assumptions, size_t count, bool *nee
   Z3(self, ast_vector_dec_ref, members);
 }
 
+static void free_memory(void *data) {
+  Z3Backend *self = data;
+  g_ptr_array_unref(self->held);
+  g_ptr_array_unref(self->assumptions);
+  g_array_unref(self->commands);
+  g_free(self);
+}
+
+/* A lost worker frees Z3's objects all together, with its context. */
 static void free_backend(Backend *base) {
   Z3Backend *self = (Z3Backend *)base;
-  if (self->abandoned)
-    return;
-  if (self->worker != NULL && !self->worker->lost) {
+  Z3Worker *worker = self->worker;
+  if (worker != NULL && !worker->lost) {
     if (self->solver != NULL)
       Z3(self, solver_dec_ref, self->solver);
     for (size_t i = self->held->len; i-- > 0;)
       Z3(self, dec_ref, g_ptr_array_index(self->held, i));
   }
-  if (self->worker != NULL)
-    z3_worker_release(self->worker);
-  g_ptr_array_unref(self->held);
-  g_ptr_array_unref(self->assumptions);
-  g_array_unref(self->commands);
-  g_free(self);
+  if (worker != NULL && self->abandoned)
+    worker->free_data = free_memory;
+  else
+    free_memory(self);
+  if (worker != NULL)
+    z3_worker_release(worker);
 }
 
 static const BackendMethods methods = {

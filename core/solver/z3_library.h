@@ -22,7 +22,8 @@
   X(solver_get_reason_unknown) X(solver_get_model) X(solver_get_unsat_core) \
   X(model_inc_ref) X(model_dec_ref) X(model_eval) \
   X(get_bool_value) X(is_numeral_ast) X(get_numeral_string) \
-  X(ast_vector_inc_ref) X(ast_vector_dec_ref) X(ast_vector_size) X(ast_vector_get)
+  X(ast_vector_inc_ref) X(ast_vector_dec_ref) X(ast_vector_size) X(ast_vector_get) \
+  X(toggle_warning_messages)
 /* clang-format on */
 
 typedef struct Z3Library {

@@ -7,11 +7,15 @@
 enum {
   STACK_BYTES = 256 << 20, /* Address space only, until it is used. */
   WATCH_MICROSECONDS = 5000,
-  GRACE_MILLISECONDS = 400, /* From the first interrupt until the worker is given up. */
+  /* From the first interrupt until the worker is given up, whichever passes first. */
+  GRACE_WORKED_MILLISECONDS = 400,
+  GRACE_WAITED_MICROSECONDS = 1000000,
 };
 
 static void clear_worker(void *data) {
   Z3Worker *self = data;
+  if (self->free_data != NULL)
+    self->free_data(self->data);
   g_mutex_clear(&self->lock);
   g_cond_clear(&self->changed);
 }
@@ -56,6 +60,7 @@ static char *start(Z3Worker *self) {
   char *error = z3_library_load(&self->api);
   if (error != NULL)
     return error;
+  self->api.toggle_warning_messages(false); /* They would go to standard error. */
   Z3_config config = self->api.mk_config();
   self->z3 = self->api.mk_context_rc(config);
   self->api.del_config(config);
@@ -125,10 +130,12 @@ static bool keeps_running(Z3Worker *self) {
 
 /* Z3 forgets an interrupt whenever it enters a search, so one is not enough. */
 static bool stop_job(Z3Worker *self) {
-  uint64_t last = milliseconds_worked(self) + GRACE_MILLISECONDS;
+  uint64_t last = milliseconds_worked(self) + GRACE_WORKED_MILLISECONDS;
+  int64_t deadline = g_get_monotonic_time() + GRACE_WAITED_MICROSECONDS;
   do
     self->api.interrupt(self->z3);
-  while (keeps_running(self) && milliseconds_worked(self) < last);
+  while (keeps_running(self) && milliseconds_worked(self) < last &&
+         g_get_monotonic_time() < deadline);
   return self->job == NULL;
 }
 

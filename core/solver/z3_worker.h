@@ -15,7 +15,8 @@ typedef void (*Z3Job)(void *data);
 typedef struct Z3Worker {
   Z3Library api;
   Z3_context z3;
-  bool lost; /* It would not stop, so `z3` must never be used again. */
+  GDestroyNotify free_data; /* May be set once it is lost, for when its last job has ended. */
+  bool lost;                /* It would not stop, so `z3` must never be used again. */
   pthread_t thread;
   GMutex lock; /* Guards the rest. */
   GCond changed;
@@ -28,7 +29,7 @@ typedef enum JobEnd {
   JOB_FINISHED,
   JOB_OVERRAN,   /* Interrupted for its processor time or at the context's limits. */
   JOB_OVERGREW,  /* Interrupted for Z3's memory. */
-  JOB_ABANDONED, /* Still running: the worker is lost, and `data` must stay allocated. */
+  JOB_ABANDONED, /* Still running: the worker is lost, and `data` must wait for `free_data`. */
 } JobEnd;
 
 /* A reference to the worker that the context's solvers share; NULL, with `*error` set, if there is

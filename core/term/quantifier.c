@@ -6,7 +6,7 @@
 
 #include <germ/walk.h>
 
-enum { MAX_ENUMERATED_KEYS = 1 << 20 };
+enum { MAX_ENUMERATED_KEYS = 1 << 20, KEYS_BETWEEN_LOOKS = 4096 };
 
 enum { ABSENT = 1, PRESENT = 2 };
 
@@ -114,7 +114,9 @@ GermTerm make_forall(GermContext *context, GermTerm symbol, GermTerm from, GermT
   GermTerm truth = keys != NULL ? GERM_TRUE : GERM_NO_TERM;
   for (size_t i = 0; truth == GERM_TRUE && i < keys->len; i++) {
     GermTerm key = term_at(keys, i);
-    if (make_between(context, from, key, until) == GERM_TRUE)
+    if (i % KEYS_BETWEEN_LOOKS == KEYS_BETWEEN_LOOKS - 1 && germ_context_exhausted(context) != NULL)
+      truth = GERM_NO_TERM;
+    else if (make_between(context, from, key, until) == GERM_TRUE)
       truth = germ_substitute(context, body, &symbol, &key, 1);
   }
   if (keys != NULL)

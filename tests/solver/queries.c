@@ -137,6 +137,40 @@ TEST(natural_entries_are_below_their_sum) {
                       T(LE, AT(counts, f->x), total));
 }
 
+TEST(a_long_table_is_read_at_an_unknown_key) {
+  GermTerm table = T(FILL, N(0));
+  for (int key = 0; key < 40; key++)
+    table = T(STORE, table, N(key), N(key * key));
+  GermTerm entry = T(SELECT, table, f->x);
+  assert_implies_only(f, GERM_TRUE, T(NE, entry, N(50)), T(NE, entry, N(49)));
+}
+
+TEST(depth_needs_no_stack) {
+  if (g_str_equal(kind[0], "solver")) /* That would be a test of cvc5. */
+    skip();
+  GermTerm chain = f->p;
+  for (int i = 0; i < 20000; i++) {
+    GermTerm flag = germ_symbol(f->context, "flag", GERM_TYPE_BOOL);
+    chain = i % 2 == 0 ? T(OR, chain, T(AND, flag, f->p)) : T(AND, chain, flag);
+  }
+  assert_implies_only(f, chain, f->p, f->q);
+}
+
+/* Z3 and cvc5 try the paths one by one. */
+TEST(counters_stay_related_through_joins) {
+  if (!g_str_equal(kind[1], "on"))
+    skip();
+  enum { JOINS = 500 };
+  GermTerm heads = N(0);
+  GermTerm tails = N(0);
+  for (int i = 0; i < JOINS; i++) {
+    GermTerm coin = germ_symbol(f->context, "coin", GERM_TYPE_BOOL);
+    heads = T(ITE, coin, PLUS(heads, 1), heads);
+    tails = T(ITE, coin, tails, PLUS(tails, 1));
+  }
+  assert_implies_only(f, GERM_TRUE, T(EQ, T(ADD, heads, tails), N(JOINS)), T(LT, heads, N(JOINS)));
+}
+
 static GermTerm exceeds_argument(void *user, GermContext *context, GermTerm call) {
   (void)user;
   return GERM_APPLY(context, GT, call, germ_term_operand(context, call, 0));
@@ -213,6 +247,9 @@ int main(void) {
       CASE(short_ranges_have_real_models),
       CASE(a_sum_grows_by_one_key),
       CASE(natural_entries_are_below_their_sum),
+      CASE(a_long_table_is_read_at_an_unknown_key),
+      CASE(depth_needs_no_stack),
+      CASE(counters_stay_related_through_joins),
       CASE(intrinsics_are_functions_with_facts),
       CASE(limits_stop_a_query_and_spoil_no_other),
       CASE(another_thread_can_interrupt),

@@ -11,6 +11,7 @@ typedef struct Axis {
 
 typedef struct Lattice {
   Constraints *constraints;
+  bool heeds_splits;    /* Earlier splits can hide the constraints that matter. */
   LIST(Variable) tight; /* The constraints: variables with close bounds, the closest first. */
   Axis *leading;        /* By constraint: the axis that first appears in it. */
   LIST(Axis) loose;     /* Those in no constraint. */
@@ -26,23 +27,31 @@ static bool matters(const Constraints *constraints, Variable variable) {
                             : is_relevant(&constraints->relevance, unknown_subject(variable));
 }
 
+static Bound heeded_bound(const Lattice *self, Variable variable, Side side) {
+  Bound bound = *simplex_bound(&self->constraints->simplex, variable, side);
+  bool ignored = bound.cause > NEVER && !self->heeds_splits &&
+                 self->constraints->atoms.items[proposition_of(bound.cause)].is_split;
+  return ignored ? (Bound){0} : bound;
+}
+
 /* How much a variable's bounds constrain it: the bits of their distance, or one of these. */
 enum { MAX_NARROW_BITS = 16, AT_ONE_BOUND, UNCONSTRAINED };
 
-static size_t looseness(const Constraints *constraints, Variable variable) {
+static size_t looseness(const Lattice *self, Variable variable) {
+  const Constraints *constraints = self->constraints;
   if (!matters(constraints, variable))
     return UNCONSTRAINED;
   Scratch *scratch = constraints->scratch;
-  const Bound *low = simplex_bound(&constraints->simplex, variable, LOWER);
-  const Bound *high = simplex_bound(&constraints->simplex, variable, UPPER);
-  if (low->cause != NO_LITERAL && high->cause != NO_LITERAL) {
-    size_t bits = germ_int_bits(scratch->numbers, INTEGER(scratch, SUB, high->limit, low->limit));
+  Bound low = heeded_bound(self, variable, LOWER);
+  Bound high = heeded_bound(self, variable, UPPER);
+  if (low.cause != NO_LITERAL && high.cause != NO_LITERAL) {
+    size_t bits = germ_int_bits(scratch->numbers, INTEGER(scratch, SUB, high.limit, low.limit));
     if (bits <= MAX_NARROW_BITS)
       return bits;
   }
   Ratio value = value_of(constraints, variable);
-  bool is_met = (low->cause != NO_LITERAL && ratio_compare(scratch, value, low->limit) == 0) ||
-                (high->cause != NO_LITERAL && ratio_compare(scratch, value, high->limit) == 0);
+  bool is_met = (low.cause != NO_LITERAL && ratio_compare(scratch, value, low.limit) == 0) ||
+                (high.cause != NO_LITERAL && ratio_compare(scratch, value, high.limit) == 0);
   return is_met ? AT_ONE_BOUND : UNCONSTRAINED;
 }
 
@@ -50,7 +59,7 @@ static void list_tight(Lattice *self, size_t loosest) {
   uint32_t count = self->constraints->quantities.count;
   g_autofree uint8_t *ranks = g_malloc0(count);
   for (Variable variable = 0; variable < count; variable++)
-    ranks[variable] = (uint8_t)looseness(self->constraints, variable);
+    ranks[variable] = (uint8_t)looseness(self, variable);
   for (size_t rank = 0; rank <= loosest; rank++)
     for (Variable variable = 0; variable < count; variable++)
       if (ranks[variable] == rank)
@@ -113,9 +122,12 @@ static bool split_first_fraction(Constraints *constraints, const Axis *axes, uin
     if (!ratio_is_integer(value)) {
       Integer shift =
           INTEGER(scratch, SUB, SMALL(0), INTEGER(scratch, DIV, value.top, value.bottom));
-      search_insist(
-          &constraints->search,
-          constraints_at_most_zero(constraints, form_shift(scratch, axes[i].definition, shift)));
+      uint32_t known = constraints->atoms.count;
+      Literal split =
+          constraints_at_most_zero(constraints, form_shift(scratch, axes[i].definition, shift));
+      if (proposition_of(split) >= known)
+        constraints->atoms.items[proposition_of(split)].is_split = true;
+      search_insist(&constraints->search, split);
       return true;
     }
   }
@@ -129,7 +141,7 @@ bool branch_on_fraction(Constraints *constraints, uint32_t attempt) {
     fractional++;
   if (fractional == constraints->quantities.count)
     return false;
-  Lattice self = {.constraints = constraints};
+  Lattice self = {.constraints = constraints, .heeds_splits = attempt % 4 >= 2};
   list_tight(&self, attempt % 2 == 0 ? MAX_NARROW_BITS : AT_ONE_BOUND);
   g_autofree Axis *leading = g_new0(Axis, self.tight.count + 1);
   self.leading = leading;

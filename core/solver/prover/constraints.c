@@ -139,7 +139,7 @@ static Literal atom_for(Constraints *self, Variable variable, Integer limit) {
   Literal literal = search_new_literal(&self->search);
   while (self->atoms.count < proposition_of(literal))
     LIST_ADD(self->scratch, self->atoms, (Atom){0});
-  LIST_ADD(self->scratch, self->atoms, (Atom){variable, limit});
+  LIST_ADD(self->scratch, self->atoms, (Atom){variable, limit, false});
   const Form *definition = self->quantities.items[variable].definition;
   Duty unknowns = {.form =
                        definition != NULL ? definition : form_of_variable(self->scratch, variable)};

@@ -10,6 +10,7 @@
 typedef struct Atom {
   Variable variable;
   Integer limit; /* GERM_NO_TERM: the proposition is no atom. */
+  bool is_split; /* It was made only to exclude a fraction. */
 } Atom;
 
 typedef struct Quantity {

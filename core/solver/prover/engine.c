@@ -5,7 +5,7 @@
 #include "translation.h"
 
 /* For one query: neither splitting nor linearising need ever end, and both slow down as they go. */
-enum { MAX_BRANCHES = 400, MAX_LINEARISATIONS = 40 };
+enum { MAX_BRANCHES = 400, MAX_LINEARISATIONS = 150 };
 
 typedef struct Progress {
   const Query *query;
