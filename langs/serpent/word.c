@@ -91,10 +91,14 @@ GermTerm word_power(const Words *self, GermTerm base, GermTerm exponent) {
       product = TERM(MUL, product, base);
     return word_wrap(self, product);
   }
-  if (base == NUMBER(2))
-    return look_up_power(self, self->powers_of_two, exponent, WORD_BITS);
+  if (word_between(self, NUMBER(0), exponent, NUMBER(2)) == GERM_TRUE)
+    return TERM(ITE, TERM(EQ, exponent, NUMBER(0)), NUMBER(1), base);
   if (base == NUMBER(256))
     return look_up_power(self, self->powers_of_byte, exponent, WORD_BYTES);
+  size_t bits = germ_term_is_constant(self->context, base) ? germ_int_bits(self->context, base) : 0;
+  if (bits > 1 && base == TWO_TO((uint32_t)bits - 1))
+    return look_up_power(self, self->powers_of_two, TERM(MUL, exponent, NUMBER(bits - 1)),
+                         WORD_BITS);
   return germ_call(self->context, self->power, GERM_OPERANDS(base, exponent));
 }
 

@@ -82,7 +82,8 @@ static const char *unset_message(Lowering *self, const Node *name) {
 
 /* A later read on the same path can fail only if this one has, so it needs no check. */
 static void check_is_set(Lowering *self, const Node *name, const Local *local) {
-  if (!wants(self, KIND_UNSET) || flow_knows(self, local->key))
+  bool may_be_set_by_address = local->variable == NULL;
+  if (!wants(self, KIND_UNSET) || may_be_set_by_address || flow_knows(self, local->key))
     return;
   flow_learn(self, local->key);
   survey_note(self->survey, FACT_MAYBE_UNSET, local->key);

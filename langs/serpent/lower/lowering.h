@@ -41,6 +41,7 @@ typedef struct Routine {
   GHashTable *locals;                           /* From a name to its Local. */
   const GermVariable *memory, *memory_words, *argument_block; /* Declared on first use. */
   uint32_t referenced_locals;
+  bool is_exposed;                 /* A callback can have come before the statement at hand. */
   bool is_deployment, in_function; /* The latter: not in `shared`, `any` or `finally`. */
 } Routine;
 

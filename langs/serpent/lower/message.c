@@ -3,6 +3,7 @@
 #include "abi.h"
 #include "findings.h"
 #include "overflow.h"
+#include "reentrancy.h"
 #include "routine.h"
 #include "world.h"
 
@@ -87,6 +88,7 @@ static const Wrap *call_self(Lowering *self, const Message *message, const Inbox
                   "a raw call to the contract itself");
   Call call = own_call(self, message);
   survey_note(self->survey, FACT_SELF_CALLED, call.routine->name);
+  reentrancy_on_self_call(self, call.routine);
   if (message->wants_packet)
     survey_note(self->survey, FACT_READS_OUTPUT, "");
   GermTerm depth = self->is_exact ? pin(self, globals->depth->symbol) : GERM_NO_TERM;

@@ -21,11 +21,12 @@ static const Wrap *prepend(Lowering *self, const Node *operation, GermTerm happe
 }
 
 const Wrap *wraps_with(Lowering *self, const Wrap *wraps, const Node *operation, GermTerm exact) {
+  GermTerm fits = word_fits(self->words, exact);
   /* A constant such as 2^255 - 1 wraps on purpose. */
-  if (!wants(self, KIND_OVERFLOW) || germ_term_is_constant(self->context, exact) ||
-      !is_followed(self, operation))
+  if (!wants(self, KIND_OVERFLOW) || fits == GERM_TRUE ||
+      germ_term_is_constant(self->context, exact) || !is_followed(self, operation))
     return wraps;
-  return prepend(self, operation, TERM(NOT, word_fits(self->words, exact)), wraps);
+  return prepend(self, operation, TERM(NOT, fits), wraps);
 }
 
 const Wrap *wraps_joined(Lowering *self, const Wrap *first, const Wrap *second) {

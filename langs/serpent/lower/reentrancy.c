@@ -31,7 +31,27 @@ static const GermVariable *storage_exposed(Lowering *self) {
   return ghost(self, "storage_exposed", self->words->type);
 }
 
+static void expose(Lowering *self) {
+  self->routine->is_exposed = true;
+  survey_note(self->survey, FACT_EXPOSES, self->routine->name);
+}
+
+void reentrancy_on_self_call(Lowering *self, const Routine *callee) {
+  if (self->routine->is_exposed)
+    survey_note(self->survey, FACT_STARTS_EXPOSED, callee->name);
+  if (survey_has(self->survey, FACT_EXPOSES, callee->name))
+    expose(self);
+}
+
+void reentrancy_on_loop(Lowering *self, const Node *loop) {
+  const char *key = FORMAT("%s %p", self->routine->name, (const void *)loop);
+  if (self->routine->is_exposed)
+    survey_note(self->survey, FACT_EXPOSES, key);
+  self->routine->is_exposed = survey_has(self->survey, FACT_EXPOSES, key);
+}
+
 void reentrancy_on_entry(Lowering *self) {
+  self->routine->is_exposed = survey_has(self->survey, FACT_STARTS_EXPOSED, self->routine->name);
   if (!is_tracked(self))
     return;
   const Routine *routine = self->routine;
@@ -49,11 +69,15 @@ void reentrancy_on_read(Lowering *self, GermTerm slot) {
 }
 
 void reentrancy_on_write(Lowering *self, const Node *target, GermTerm slot) {
-  if (!is_tracked(self))
+  const Routine *routine = self->routine;
+  if (!is_tracked(self) ||
+      !(routine->is_exposed || survey_has(self->survey, FACT_EXPOSES, routine->name)))
     return;
   const char *message =
       FORMAT("`%s` is read before a call that can call back, and written after it", TEXT(target));
-  GermTerm holds = TERM(EQ, TERM(SELECT, slots_exposed(self)->symbol, slot), NUMBER(0));
+  GermTerm holds = routine->is_exposed
+                       ? TERM(EQ, TERM(SELECT, slots_exposed(self)->symbol, slot), NUMBER(0))
+                       : GERM_TRUE;
   GermTerm changed_meanwhile = TERM(NE, TERM(SELECT, self->globals->storage->symbol, slot),
                                     TERM(SELECT, storage_exposed(self)->symbol, slot));
   check_now(self, check_for(self, KIND_REENTRANCY, NULL, target, message), holds, changed_meanwhile,
@@ -62,6 +86,7 @@ void reentrancy_on_write(Lowering *self, const Node *target, GermTerm slot) {
 
 Exposure reentrancy_before_callbacks(Lowering *self) {
   Exposure exposure = {GERM_NO_TERM, GERM_NO_TERM};
+  expose(self);
   if (is_tracked(self)) {
     exposure.read = pin(self, slots_read(self)->symbol);
     exposure.storage = pin(self, self->globals->storage->symbol);

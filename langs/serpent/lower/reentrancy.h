@@ -13,6 +13,9 @@ typedef struct Exposure {
 void reentrancy_on_entry(Lowering *self);
 void reentrancy_on_read(Lowering *self, GermTerm slot);
 void reentrancy_on_write(Lowering *self, const Node *target, GermTerm slot);
+void reentrancy_on_self_call(Lowering *self, const Routine *callee);
+/* Call this where a loop starts, and again where its body ends. */
+void reentrancy_on_loop(Lowering *self, const Node *loop);
 Exposure reentrancy_before_callbacks(Lowering *self);
 void reentrancy_after_callbacks(Lowering *self, Exposure exposure);
 

@@ -8,6 +8,7 @@
 #include "memory.h"
 #include "operators.h"
 #include "property.h"
+#include "reentrancy.h"
 #include "storage.h"
 
 enum { MAX_ITERATIONS = GAS_LIMIT / 50 }; /* No iteration costs much less. */
@@ -90,6 +91,7 @@ static void lower_loop(Lowering *self, const Node *node, const Node *const *prop
                        uint32_t count) {
   GermSpan outer = enter_node(self, node);
   local_declare_all(self, node);
+  reentrancy_on_loop(self, node);
   const GermCut *cut = germ_emit_loop(builder(self), node->span, 0);
   for (uint32_t i = 0; i < count; i++)
     if (node_has_head(properties[i], HEAD_INVARIANT))
@@ -100,6 +102,7 @@ static void lower_loop(Lowering *self, const Node *node, const Node *const *prop
   if (self->is_exact)
     burn_gas(self);
   lower_statement(self, node->args[1]);
+  reentrancy_on_loop(self, node);
   end_arm(self, &body);
   flow_join(self, &body, NULL);
   end_block(self);

@@ -16,8 +16,10 @@ typedef enum Fact {
   FACT_DESTROYS,
   FACT_WRITES_FAR, /* To a slot that may be a hashed one, by another path than its own. */
   /* Of a routine, by its name. */
-  FACT_CALLS,
+  FACT_CALLS,   /* With gas, to this contract or another. */
+  FACT_EXPOSES, /* A callback can come before it ends. Also of a loop, by its address. */
   FACT_SELF_CALLED,
+  FACT_STARTS_EXPOSED, /* It is self-called after a callback could come. */
   FACT_RETURNS_SEQUENCE,
   /* Of a local, by its key. */
   FACT_ASSIGNED,
