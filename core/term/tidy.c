@@ -97,6 +97,22 @@ static uint64_t keep_constant(void *user, GermTerm term) {
   return is_constant(fold->context, term) ? term : GERM_NO_TERM;
 }
 
+static bool is_normal_equation(const GermContext *context, GermTerm term) {
+  return op_of(context, term) == GERM_OP_EQ && is_normal_comparison(context, term);
+}
+
+/* `x >= 50 ==> x == y` says more plainly than `x < 50 || x == y` when the equation holds. */
+static GermTerm tidy_case(Fold *fold, GermTerm alternative, GermTerm conclusion) {
+  GermContext *context = fold->context;
+  bool negated = op_of(context, alternative) == GERM_OP_NOT;
+  GermTerm test = negated ? operand_of(context, alternative, 0) : alternative;
+  if (!is_normal_comparison(context, test) || is_normal_equation(context, alternative) ||
+      !(is_normal_equation(context, conclusion) || op_of(context, conclusion) == GERM_OP_FORALL))
+    return GERM_NO_TERM;
+  return TERM_INTERN(context, IMPLIES, tidy_comparison(fold, test, negated),
+                     tidied(fold, conclusion));
+}
+
 /* The fold has been through every subterm by now, so tidied() is a look-up. */
 static uint64_t tidy_term(void *user, GermTerm term, const uint64_t *operands) {
   Fold *fold = user;
@@ -110,6 +126,11 @@ static uint64_t tidy_term(void *user, GermTerm term, const uint64_t *operands) {
     return tidy_sum(fold, term);
   if (node->op == GERM_OP_MUL)
     return product(context, operands[0], operands[1], MAX_FLATTENED_FACTORS);
+  for (size_t i = 0; node->op == GERM_OP_OR && i < 2; i++) {
+    GermTerm implication = tidy_case(fold, node->operands[i], node->operands[1 - i]);
+    if (implication != GERM_NO_TERM)
+      return implication;
+  }
   if (node->op == GERM_OP_OR && op_of(context, operands[0]) == GERM_OP_NOT)
     return TERM_INTERN(context, IMPLIES, operand_of(context, operands[0], 0), operands[1]);
   return term_intern(context, node->op, node->detail, operands, node->arity);

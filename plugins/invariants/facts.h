@@ -12,6 +12,8 @@ typedef struct Fact {
   size_t setbacks; /* How many bounds have failed that were added to support it. */
 } Fact;
 
+const GermCut *fact_cut(const Fact *fact);
+
 /* One thing to show: that an obligation's check holds, or that `fact` does at an arrival. */
 typedef struct Goal {
   Obligation *obligation;
@@ -32,6 +34,9 @@ void facts_clear(Facts *self);
 
 Fact *facts_at(const Facts *self, size_t index);
 void facts_add(Facts *self, Guess guess, uint64_t parent);
+/* These two leave the old fact free to be guessed again. */
+void facts_replace(Facts *self, size_t index, GermTerm fact);
+void facts_withdraw(Facts *self, size_t index);
 /* Removes a fact for good. What was added to support it goes too, but may be guessed again. */
 void facts_reject(Facts *self, size_t index);
 /* Keeps the first so many. The others may be guessed again. */
@@ -43,11 +48,9 @@ void facts_assert(const Facts *self, size_t count, GermTerm *assertions);
 GermTerm goal_term(const Goal *self);
 GermTerm facts_counterexample(const Facts *self, const Goal *goal);
 
-/* Drops a fact if the obligations are met without it, for their check or for the fact `served`. */
-bool facts_try_without(Facts *self, Prover *prover, size_t index, const GPtrArray *obligations,
-                       Fact served);
-/* Drops facts, dearest first, without which the others are still inductive and still imply the
- * checks that `wanted` marks. All must be established. */
-void facts_minimise(Facts *self, Prover *prover, const bool *wanted);
+/* Whether the obligations, which were met for their check or for `fact`, still are after a change
+ * to the assertion of `weakened`. With NULL for that, asks of them all. */
+bool facts_still_meet(const Facts *self, Prover *prover, const GPtrArray *obligations, Fact fact,
+                      const GermCut *weakened);
 
 #endif

@@ -8,7 +8,8 @@ flint_argument = '-DFLINT_SONAME="@0@"'.format(flint_soname)
 invariants_include = include_directories('.')
 invariants_dependencies = [germ, glib, libm, dependency('dl')]
 invariants_parts = static_library('invariants',
-  'campaign.c', 'counterexample.c', 'diagnosis.c', 'explorer.c', 'facts.c', 'search.c', 'terms.c',
+  'campaign.c', 'counterexample.c', 'diagnosis.c', 'explorer.c', 'facts.c', 'minimise.c',
+  'search.c', 'tactics.c', 'terms.c',
   'check/ideal.c', 'check/lemmas.c', 'check/linearise.c', 'check/literals.c', 'check/polynomial.c',
   'check/prover.c', 'check/trace.c', 'check/validator.c',
   'guess/bounds.c', 'guess/clauses.c', 'guess/congruences.c', 'guess/entries.c',

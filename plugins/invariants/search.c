@@ -1,5 +1,7 @@
 #include "search.h"
 
+enum { WORK_PER_STEP = 60 };
+
 /* The outcome of asking for a counterexample to a goal. */
 typedef struct Doubt {
   Goal goal;
@@ -13,6 +15,7 @@ void search_begin(Search *self, const GermCheck *check, const Tactic *tactic) {
   search_clear(self);
   self->check = check;
   self->tactic = *tactic;
+  self->work_limit = prover_work(self->prover) + WORK_PER_STEP * (tactic->steps + 1);
   self->met = g_hash_table_new(NULL, NULL);
 }
 
@@ -37,9 +40,15 @@ static void prune(Search *self, const GPtrArray *obligations, Fact served) {
   terms_remove(&self->unpruned, served.number + 1);
   for (size_t i = self->facts->list->len; i-- > self->facts->established;) {
     Fact fact = *facts_at(self->facts, i);
-    if (fact.parent == served.number && fact.number != self->facts->added &&
-        facts_try_without(self->facts, self->prover, i, obligations, served))
+    if (fact.parent != served.number || fact.number == self->facts->added)
+      continue;
+    facts_replace(self->facts, i, GERM_TRUE);
+    if (facts_still_meet(self->facts, self->prover, obligations, served, fact_cut(&fact))) {
+      facts_withdraw(self->facts, i);
       forget_uses(self, fact.number);
+    } else {
+      facts_replace(self->facts, i, fact.guess.fact);
+    }
   }
 }
 
@@ -71,7 +80,7 @@ static bool find_doubt(Search *self, Doubt *doubt) {
     if (doubt->fact_index == self->facts->established)
       return false;
     doubt->goal.fact = *facts_at(self->facts, --doubt->fact_index);
-    doubt->obligations = trace_arrivals(trace, doubt->goal.fact.guess.place->vocabulary.cut);
+    doubt->obligations = trace_arrivals(trace, fact_cut(&doubt->goal.fact));
   }
   return true;
 }
@@ -115,7 +124,7 @@ static bool answer(Search *self, const Doubt *doubt) {
   if (!answered && doubt->goal.obligation->check == NULL)
     counterexample_concede(&counterexample, self->explorer);
   if (!answered && (doubt->goal.obligation->check != NULL || counterexample.path->len == 0))
-    counterexample_try(&counterexample, self->explorer, self->tactic.fuel);
+    counterexample_try(&counterexample, self->explorer, self->tactic.trial_fuel);
   counterexample_clear(&counterexample);
   return answered;
 }
@@ -137,7 +146,7 @@ Standstill search_step(Search *self) {
     prune(self, doubt.obligations, doubt.goal.fact);
     return SEARCH_GOING;
   }
-  if (self->tactic.steps-- > 0) {
+  if (self->tactic.steps-- > 0 && prover_work(self->prover) < self->work_limit) {
     if (answer(self, &doubt) || insist(self, &doubt))
       return SEARCH_GOING;
     if (doubt.goal.obligation->check == NULL) {

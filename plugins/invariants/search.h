@@ -8,21 +8,9 @@
 #define INVARIANTS_SEARCH_H
 
 #include "counterexample.h"
+#include "tactics.h"
 
 typedef enum Standstill { SEARCH_GOING, SEARCH_SUCCEEDED, SEARCH_FAILED } Standstill;
-
-/* What one search may use. */
-typedef struct Tactic {
-  Reach reach;
-  size_t steps;
-  size_t setbacks; /* After so many, the guesses in support of a fact become wary. */
-  uint64_t fuel;   /* For trying whether a counterexample is real. */
-  size_t lessons;  /* How often a goal may be pushed back to make new guesses. */
-  bool barren;     /* It makes no guesses at all. */
-  bool insists;    /* See prover_insist(). */
-  size_t runs;     /* Sampled first, ... */
-  size_t length;   /* ... of about this many iterations at most. */
-} Tactic;
 
 typedef struct Search {
   Places *places;
@@ -31,9 +19,10 @@ typedef struct Search {
   Facts *facts;
 
   const GermCheck *check;
-  Tactic tactic;   /* Its steps and lessons count down. */
-  GHashTable *met; /* From a goal to the number of the last fact that it may rest on, plus 1. */
-  Terms unpruned;  /* The parents, plus 1, that have gained a fact since they were last met. */
+  Tactic tactic;       /* Its steps and lessons count down. */
+  uint64_t work_limit; /* The prover's, which ends a search of few but hard questions. */
+  GHashTable *met;     /* From a goal to the number of the last fact that it may rest on, plus 1. */
+  Terms unpruned;      /* The parents, plus 1, that have gained a fact since they were last met. */
 } Search;
 
 /* The first four fields are set, and borrowed. */

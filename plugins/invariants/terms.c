@@ -73,19 +73,27 @@ void terms_collect(Terms *self, GermContext *context, GermOp op, const GermTerm 
   germ_walk(context, roots, count, collect, &(Collector){self, context, op});
 }
 
-void terms_add_conjuncts(Terms *self, GermContext *context, GermTerm condition) {
+static void add_operands(Terms *self, GermContext *context, GermTerm condition, GermOp op) {
   Terms parts = {0};
   terms_add(&parts, condition);
   for (size_t i = 0; i < parts.count; i++) {
     GermTerm part = parts.at[i];
-    if (germ_term_op(context, part) == GERM_OP_AND) {
+    if (germ_term_op(context, part) == op) {
       terms_add_new(&parts, germ_term_operand(context, part, 0));
       terms_add_new(&parts, germ_term_operand(context, part, 1));
-    } else if (part != GERM_TRUE) {
+    } else if (part != germ_bool(op == GERM_OP_AND)) {
       terms_add_new(self, part);
     }
   }
   terms_clear(&parts);
+}
+
+void terms_add_conjuncts(Terms *self, GermContext *context, GermTerm condition) {
+  add_operands(self, context, condition, GERM_OP_AND);
+}
+
+void terms_add_disjuncts(Terms *self, GermContext *context, GermTerm condition) {
+  add_operands(self, context, condition, GERM_OP_OR);
 }
 
 GermTerm terms_conjunction(const Terms *self, GermContext *context) {

@@ -26,8 +26,9 @@ void terms_clear(Terms *self);
 /* Adds those that are new, of the subterms with that operator. */
 void terms_collect(Terms *self, GermContext *context, GermOp op, const GermTerm *roots,
                    size_t count);
-/* Adds those that are new, of the operands of a nest of GERM_OP_AND. */
+/* Adds those that are new, of the operands of a nest of GERM_OP_AND, or of GERM_OP_OR. */
 void terms_add_conjuncts(Terms *self, GermContext *context, GermTerm condition);
+void terms_add_disjuncts(Terms *self, GermContext *context, GermTerm condition);
 GermTerm terms_conjunction(const Terms *self, GermContext *context);
 
 typedef struct Measure {

@@ -3,13 +3,13 @@
 #include "lemmas.h"
 
 enum {
-  LINEAR_EFFORT = 400, /* In the solver's units, as are the next two. */
+  LINEAR_EFFORT = 120, /* In the solver's units, as are the next two. */
   LINEARISED_EFFORT = 40,
   NONLINEAR_EFFORT = 40,
   LEMMA_WORK = 400,
   PINNING_PERIOD = 3,
   NONLINEAR_WORK = 100,
-  UNDECIDED_WORK = 2000,
+  UNDECIDED_WORK = 1000,
   NODES_PER_WORK = 40,
   PRODUCTS_PER_WORK = 2,
   ROUND_WORK = 4,

@@ -1,7 +1,7 @@
 /* What is said of one entry of a map, or could be, is guessed of a whole range of entries. */
 #include "mining.h"
 
-enum { MAX_CONDITIONS = 4000, MAX_ENDS = 8, MAX_PEERS = 10 };
+enum { MAX_CONDITIONS = 2000, MAX_ENDS = 8, MAX_PEERS = 10 };
 
 /* A map that is used as an array. */
 typedef struct Array {
@@ -146,8 +146,8 @@ static void mine_array(Miner *self, const Array *array) {
   add_quantified_bodies(self, &bodies);
   add_plain_bodies(self, array, &bodies);
   for (size_t i = 0; i < vocabulary->quantities.count; i++) {
-    if (germ_term_op(self->context, vocabulary->quantities.at[i]) == GERM_OP_SYMBOL ||
-        (vocabulary->cut->flags & GERM_LOOP_TRANSACTIONS))
+    if (germ_term_op(self->context, vocabulary->quantities.at[i]) ==
+        (vocabulary->trace->has_transactions ? GERM_OP_SELECT : GERM_OP_SYMBOL))
       terms_add_new(&ends, vocabulary->quantities.at[i]);
   }
   add_ranges(self, array, &bodies, &ends);

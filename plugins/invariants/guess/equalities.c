@@ -9,6 +9,7 @@ enum {
   MAX_FACTORS = 64 / EXPONENT_BITS,
   SPARE_ROWS = 4,
   SPARE_VALUES = 3,
+  SHORT_EQUALITY = 3,
   MAX_SUMMANDS = 20,
   PLAIN_COEFFICIENT_BITS = 7,
   MAX_ODD_COEFFICIENTS = 2,
@@ -196,8 +197,7 @@ static void find_equalities(Inquiry *inquiry, bool changed_only, size_t monomial
       add_quantity(&self, quantity, self.powers->len - 1);
   }
   eliminate(&self);
-  if (!changed_only)
-    within->equalities.linear = self.found->count;
+
   size_t limit = MIN(monomials, within->count - MIN(within->count, SPARE_ROWS));
   for (size_t degree = 2; degree <= MAX_EQUALITY_DEGREE && add_degree(&self, degree, limit);
        degree++) {
@@ -243,9 +243,10 @@ void offer_equalities(Inquiry *self) {
   for (size_t i = 0; i < known->found.count; i++) {
     GermTerm equality = known->found.at[i];
     bool separates = samples_suspect(&self->place->samples, equality) == GERM_FALSE;
-    /* Linear equalities spare the prover much work on products. */
-    bool welcome =
-        self->suspect->blurred || (i < known->linear && self->place->vocabulary.nonlinear);
+    /* Short equalities spare the prover much work on products. */
+    bool is_short = summand_count(self->context, germ_term_operand(self->context, equality, 0)) <=
+                    SHORT_EQUALITY;
+    bool welcome = self->suspect->blurred || (is_short && self->place->vocabulary.nonlinear);
     bool may_help = welcome && self->within->guard == GERM_TRUE;
     if ((separates || may_help) && place_case_satisfies(self->place, self->within, equality))
       inquiry_offer(self, equality, COST_EQUALITY + !separates, 0);

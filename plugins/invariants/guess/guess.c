@@ -2,6 +2,7 @@
 
 enum {
   MAX_SPLITS = 48,
+  EARLY_SAMPLES = 24,
   MAX_PAIRED_SPLITS = 14,
   COST_BYSTANDER = 2, /* For each changed variable on which the trouble does not depend. */
   COST_UNRELATED = 8, /* If it depends on none. */
@@ -35,28 +36,37 @@ static size_t cost_of_case(const Inquiry *self) {
   return cost;
 }
 
-void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family) {
+/* The whole cost of "the case's guard implies `body`"; SIZE_MAX if that is of no use. */
+static size_t price(Inquiry *self, GermTerm body, size_t cost) {
   GermContext *context = self->context;
-  if (cost >= self->best->cost || body == GERM_NO_TERM)
-    return;
+  Vocabulary *vocabulary = &self->place->vocabulary;
   GermTerm fact = GERM_APPLY(context, IMPLIES, self->within->guard, body);
   if (fact == GERM_NO_TERM || terms_has(&self->place->excluded, fact))
-    return;
-  /* The trace knows all there is to know of the other leaves. */
-  if (body != GERM_FALSE && !term_mentions(context, fact, &self->place->vocabulary.changed))
-    return;
-  bool is_equality = cost <= COST_EQUALITY + 1;
-  size_t nodes_per_cost = is_equality ? 3 * NODES_PER_COST : NODES_PER_COST;
-  cost += term_size(context, fact, SIZE_MAX) / nodes_per_cost;
+    return SIZE_MAX;
+  /* The trace knows all there is to know of the leaves that do not change. */
+  if (body != GERM_FALSE && !term_mentions(context, fact, &vocabulary->changed))
+    return SIZE_MAX;
+  size_t size = term_size(context, fact, SIZE_MAX) / NODES_PER_COST;
   size_t leaves = cost_of_leaves(self, fact, body == GERM_FALSE ? fact : body);
-  cost += is_equality && self->place->vocabulary.nonlinear ? leaves / 4 : leaves;
-  cost += cost_of_case(self);
+  /* A large equality is no less likely to be true, and products need all that there are. */
+  if (cost < COST_MINED) {
+    size /= 2;
+    leaves /= vocabulary->nonlinear ? 4 : 1;
+  }
+  return cost + size + leaves + cost_of_case(self);
+}
+
+void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family) {
   if (cost < self->best->cost)
-    *self->best = (Guess){self->place, fact, family, cost};
+    cost = price(self, body, cost);
+  if (cost < self->best->cost)
+    *self->best = (Guess){
+        self->place, GERM_APPLY(self->context, IMPLIES, self->within->guard, body), family, cost};
 }
 
 static void offer_if_separating(Inquiry *self, GermTerm condition, size_t cost) {
   if (cost < self->best->cost && samples_suspect(&self->place->samples, condition) == GERM_FALSE &&
+      price(self, condition, cost) < self->best->cost &&
       place_case_satisfies(self->place, self->within, condition))
     inquiry_offer(self, condition, cost, 0);
 }
@@ -67,12 +77,18 @@ static GermTerm suspect_literal(Inquiry *self, GermTerm atom) {
   return holds ? atom : GERM_APPLY(self->context, NOT, atom);
 }
 
+/* "If the loop ends, the check holds" is always true of a safe program, but explains little. */
+static size_t cost_of_mined(const Inquiry *self, GermTerm condition) {
+  if (condition == self->suspect->wish)
+    return COST_EQUALITY;
+  return germ_term_op(self->context, condition) == GERM_OP_OR ? COST_CLAUSE : COST_MINED;
+}
+
 static void offer_mined(Inquiry *self) {
   const Vocabulary *vocabulary = &self->place->vocabulary;
   for (size_t i = 0; i < vocabulary->conditions.count; i++) {
     GermTerm condition = vocabulary->conditions.at[i];
-    offer_if_separating(self, condition,
-                        condition == self->suspect->wish ? COST_EQUALITY : COST_MINED);
+    offer_if_separating(self, condition, cost_of_mined(self, condition));
   }
   for (size_t i = 0; i < vocabulary->atoms.count; i++) {
     GermTerm literal = suspect_literal(self, vocabulary->atoms.at[i]);
@@ -100,15 +116,16 @@ static size_t cost_of_entries(const Inquiry *self, GermTerm forall) {
   return germ_term_op(self->context, body) == GERM_OP_EQ ? COST_ENTRIES : COST_ENTRIES + 2;
 }
 
-/* Most of these fail at an early sample, which is cheaper to find out than the suspect's value. */
+/* These are dear to evaluate, and most fail at an early sample. */
 static void offer_entries(Inquiry *self) {
   const Terms *conditions = &self->place->entry_conditions;
-  for (size_t i = 0; i < conditions->count && COST_ENTRIES < self->best->cost; i++) {
-    if ((!self->reach->frugal || has_fixed_range(self, conditions->at[i])) &&
-        germ_context_exhausted(self->context) == NULL &&
-        place_case_satisfies(self->place, self->within, conditions->at[i]) &&
-        samples_suspect(&self->place->samples, conditions->at[i]) == GERM_FALSE)
-      inquiry_offer(self, conditions->at[i], cost_of_entries(self, conditions->at[i]), 0);
+  Case early = {.rows = self->within->rows, .count = MIN(self->within->count, EARLY_SAMPLES)};
+  for (size_t i = 0; i < conditions->count && germ_context_exhausted(self->context) == NULL; i++) {
+    GermTerm forall = conditions->at[i];
+    size_t cost = cost_of_entries(self, forall);
+    if (cost < self->best->cost && (!self->reach->frugal || has_fixed_range(self, forall)) &&
+        place_case_satisfies(self->place, &early, forall))
+      offer_if_separating(self, forall, cost);
   }
 }
 
@@ -162,8 +179,12 @@ static void offer_implications(Inquiry *self) {
   const Terms *atoms = &self->place->vocabulary.atoms;
   for (size_t i = 0; self->reach->case_atoms >= 1 && i < MIN(atoms->count, MAX_SPLITS); i++) {
     offer_in_case(self, suspect_literal(self, atoms->at[i]));
-    if (self->reach->wide && self->within->count > 0 && i < MAX_PAIRED_SPLITS)
+    if (self->within->count == 0 || i >= MAX_PAIRED_SPLITS)
+      continue;
+    if (self->reach->wide)
       offer_hull_bounds(self);
+    if (blames_map(self))
+      offer_entries(self);
   }
 }
 
@@ -177,10 +198,8 @@ static void offer_deep_implications(Inquiry *self) {
   for (size_t i = 0; self->reach->case_atoms >= 2 && i < MIN(atoms->count, MAX_PAIRED_SPLITS);
        i++) {
     GermTerm first = suspect_literal(self, atoms->at[i]);
-    if (enter_case(self, first)) {
+    if (enter_case(self, first))
       offer_wide_bounds(self);
-      offer_entries(self);
-    }
     for (size_t j = 0; j < i; j++)
       offer_in_case(self,
                     GERM_APPLY(self->context, AND, suspect_literal(self, atoms->at[j]), first));

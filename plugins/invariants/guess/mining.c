@@ -37,9 +37,20 @@ static void mine_assignment(Vocabulary *self, GermTerm target, GermTerm value) {
   terms_clear(&targets);
 }
 
+/* Another loop's `a[j] = e`, with j out of reach here, is read with this cut's index for j. */
+static GermTerm with_own_index(Vocabulary *self, GermTerm value) {
+  GermContext *context = self->context;
+  if (germ_term_op(context, value) != GERM_OP_STORE || self->accesses.count == 0)
+    return value;
+  GermTerm index = germ_term_operand(context, value, 1);
+  GermTerm own = germ_term_operand(context, self->accesses.at[0], 1);
+  bool foreign = germ_term_op(context, index) == GERM_OP_SYMBOL && !terms_has(&self->leaves, index);
+  return foreign ? germ_substitute(context, value, &index, &own, 1) : value;
+}
+
 static void mine_statement(Vocabulary *self, const GermStatement *statement) {
   if (statement->kind == GERM_ASSIGN)
-    mine_assignment(self, statement->variable->symbol, statement->term);
+    mine_assignment(self, statement->variable->symbol, with_own_index(self, statement->term));
   else if (statement->kind != GERM_PREFER && vocabulary_admits(self, statement->term))
     mine_source_term(self, statement->term);
 }
@@ -139,7 +150,11 @@ static void mine_check(Vocabulary *self, GermRewriter *lifter, const Resumption 
   vocabulary_add_unwrapped(self, goal);
   if (!vocabulary_admits(self, goal))
     return;
-  vocabulary_add_unwrapped(self, GERM_APPLY(self->context, IMPLIES, path, goal));
+  Terms parts = {0};
+  terms_add_conjuncts(&parts, self->context, goal);
+  for (size_t i = 0; i < parts.count; i++)
+    vocabulary_add_unwrapped(self, GERM_APPLY(self->context, IMPLIES, path, parts.at[i]));
+  terms_clear(&parts);
   mine_generalisations(self, path, goal);
 }
 

@@ -8,7 +8,6 @@
 /* Equalities that hold in a case, and what they were found from. */
 typedef struct Equalities {
   Terms found;
-  size_t linear; /* The first so many are. */
 
   size_t rows, monomials;
 } Equalities;

@@ -5,6 +5,8 @@
 enum {
   MAX_ARITY = 128,
   MAX_ROWS = 4000,
+  MAX_ENUMERATED = 2000, /* Keys of the suspect. */
+
   /* Wider ranges than these are mostly empty, and are decided quickly from their entries. */
   MIN_SPOT_CHECKED = 6,
   MAX_SPOT_CHECKED = 1 << 20,
@@ -94,7 +96,8 @@ static GermTerm evaluate_at_key(Samples *self, GermTerm term, size_t row, GermTe
 static GermTerm spot_check(Samples *self, GermTerm forall, size_t row, GermTerm from,
                            int64_t width) {
   GermContext *context = self->context;
-  const int64_t offsets[] = {width - 1, 0, width / 2, 1, width - 2, (int64_t)row % width};
+  const int64_t offsets[] = {width - 1, 0,         width / 2,
+                             1,         width - 2, (int64_t)(row % (uint64_t)width)};
   GermTerm truth = GERM_TRUE;
   for (size_t i = 0; i < G_N_ELEMENTS(offsets) && truth == GERM_TRUE; i++)
     truth = evaluate_at_key(self, germ_term_operand(context, forall, 3), row,
@@ -113,7 +116,7 @@ static GermTerm evaluate_whole(Samples *self, GermTerm term, size_t row) {
     germ_int_get(context, GERM_APPLY(context, SUB, until, from), &width);
     if (width <= 0)
       return GERM_TRUE;
-    if (row != SUSPECT && width > MIN_SPOT_CHECKED && width <= MAX_SPOT_CHECKED)
+    if (width > (row == SUSPECT ? MAX_ENUMERATED : MIN_SPOT_CHECKED) && width <= MAX_SPOT_CHECKED)
       return spot_check(self, term, row, from, width);
   }
   return evaluate_at_key(self, term, row, GERM_NO_TERM, GERM_NO_TERM);
