@@ -25,8 +25,6 @@ static GermTerm holds_at(const Query *query, GermTerm quantifier, GermTerm key) 
 }
 
 static bool state_instance(Query *query, GermTerm quantifier, GermTerm key) {
-  if (query->lemmas->len >= MAX_LEMMAS)
-    return false;
   GermContext *context = query->context;
   GermTerm instance = holds_at(query, quantifier, key);
   return instance != GERM_TRUE &&
@@ -54,13 +52,13 @@ void state_instances(Query *query) {
     if (can_be(query, term_at(query->quantifiers, i), OCCURS_TRUE))
       keys[i] = keys_of_interest(query, term_at(query->quantifiers, i));
   for (size_t i = 0; i < count; i++) {
-    for (size_t j = 0; keys[i] != NULL && j < keys[i]->len; j++)
+    for (size_t j = 0; keys[i] != NULL && j < keys[i]->len && query->lemmas->len < MAX_LEMMAS; j++)
       state_instance(query, term_at(query->quantifiers, i), term_at(keys[i], j));
     g_clear_pointer(&keys[i], g_array_unref);
   }
 }
 
-bool refine_quantifiers(Query *query, Model *model) {
+bool refine_quantifiers(Query *query, Model *model, int64_t widest) {
   GermContext *context = query->context;
   bool refined = false;
   for (size_t i = 0, count = query->quantifiers->len; i < count; i++) {
@@ -70,9 +68,9 @@ bool refine_quantifiers(Query *query, Model *model) {
     const GermTerm *parts = node_of(context, quantifier)->operands;
     GermTerm start = model_value(model, parts[1]);
     int64_t width = model_distance(model, parts[1], parts[2]);
-    if (width > MAX_SPELLED_KEYS || model_meaning(model, quantifier) != GERM_FALSE)
+    if (width > widest || model_meaning(model, quantifier) != GERM_FALSE)
       continue;
-    for (int64_t step = 0; step < width; step++)
+    for (int64_t step = 0; step < width && germ_context_exhausted(context) == NULL; step++)
       refined |= state_instance(query, quantifier, int_plus(context, start, step));
   }
   return refined;

@@ -5,9 +5,11 @@
 enum {
   /* The prover gets about half of the effort. */
   PROVER_STEPS_A_MILLISECOND = 30000,
-  MAX_PROVER_EFFORT = 1000,
+  MAX_OWN_EFFORT = 1000, /* Also for a query with no limit. */
   MAX_DEFEATS = 6,
   MAX_RANGE_REFINEMENTS = 4,
+  MIN_SPELLED_KEYS = 128,
+  SPELLED_KEYS_A_MILLISECOND = 4,
   EARLY_BIT_REFINEMENTS = 3, /* Before bit-vectors are tried. */
   MAX_BIT_REFINEMENTS = 16,
 };
@@ -23,6 +25,10 @@ static bool has_option(const Attempt *self, const char *name, const char *value)
   return g_strcmp0(germ_context_option(self->query->context, name), value) == 0;
 }
 
+static int64_t own_effort(const Strategy *self) {
+  return (int64_t)(self->effort != 0 ? MIN(self->effort, MAX_OWN_EFFORT) : MAX_OWN_EFFORT);
+}
+
 static bool ask_prover(const Attempt *self) {
   Strategy *strategy = self->strategy;
   if (!backend_is_z3(self->query->context) || has_option(self, "prover", "off") ||
@@ -32,11 +38,8 @@ static bool ask_prover(const Attempt *self) {
     strategy->prover_pause--;
     return false;
   }
-  if (has_option(self, "prover", "lifting"))
-    strategy->prover.favourite = ENGINE_LIFTING;
-  uint64_t effort =
-      strategy->effort != 0 ? MIN(strategy->effort, MAX_PROVER_EFFORT) : MAX_PROVER_EFFORT;
-  prover_solve(&strategy->prover, self->query, (int64_t)effort * PROVER_STEPS_A_MILLISECOND,
+  strategy->prover.restless = has_option(self, "prover", "restless");
+  prover_solve(&strategy->prover, self->query, own_effort(strategy) * PROVER_STEPS_A_MILLISECOND,
                self->outcome);
   bool decided = self->outcome->answer != GERM_UNDECIDED;
   strategy->prover_defeats = decided ? 0 : MIN(strategy->prover_defeats + 1, MAX_DEFEATS);
@@ -105,8 +108,9 @@ void strategy_solve(Strategy *self, Query *query, const GArray *scopes, Outcome 
       outcome_give_up(outcome, "the solver failed: its model is wrong");
     if (outcome->answer != GERM_SAT || round == MAX_RANGE_REFINEMENTS)
       return;
-    bool refined = refine_quantifiers(query, outcome->model);
-    if (!refine_sums(query, outcome->model) && !refined)
+    int64_t widest = MAX(own_effort(self) * SPELLED_KEYS_A_MILLISECOND, MIN_SPELLED_KEYS);
+    bool refined = refine_quantifiers(query, outcome->model, widest);
+    if (!refine_sums(query, outcome->model, widest) && !refined)
       return;
     query_complete(query);
   }

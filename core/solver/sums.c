@@ -106,14 +106,14 @@ void state_running_totals(Query *query) {
   }
 }
 
-bool refine_sums(Query *query, Model *model) {
+bool refine_sums(Query *query, Model *model, int64_t widest) {
   GermContext *context = query->context;
   size_t reads_before = query->reads->len;
   for (size_t i = 0, count = query->sums->len; i < count; i++) {
     GermTerm sum = term_at(query->sums, i);
     const GermTerm *parts = node_of(context, sum)->operands;
     int64_t width = model_distance(model, parts[1], parts[2]);
-    if (width > MAX_SPELLED_KEYS || model_meaning(model, sum) == model_value(model, sum))
+    if (width > widest || model_meaning(model, sum) == model_value(model, sum))
       continue;
     for (int64_t step = 0; step < width; step++)
       query_mention(query,

@@ -192,10 +192,11 @@ static void on_sums_and_quantifiers(void **state) {
   expect_agreement(usual, only_z3, WITH_OPEN | WITH_MAPS | WITH_RANGES, 10);
 }
 
-static void with_conditionals_lifted(void **state) {
+static void when_engines_take_short_turns(void **state) {
   (void)state;
-  expect_agreement((Way){"prover", "lifting", false}, only_z3,
-                   WITH_OPEN | WITH_DIVISION | WITH_MAPS, 15);
+  Way restless = {"prover", "restless", false};
+  expect_agreement(restless, only_z3, WITH_OPEN | WITH_DIVISION | WITH_MAPS, 15);
+  expect_agreement(restless, usual, WITH_DIVISION | WITH_PRODUCTS | WITH_MAPS, 15);
 }
 
 static void when_thorough(void **state) {
@@ -227,7 +228,7 @@ int main(int count, char **arguments) {
       cmocka_unit_test(on_maps),
       cmocka_unit_test(on_products_and_bits),
       cmocka_unit_test(on_sums_and_quantifiers),
-      cmocka_unit_test(with_conditionals_lifted),
+      cmocka_unit_test(when_engines_take_short_turns),
       cmocka_unit_test(when_thorough),
       cmocka_unit_test(as_bit_vectors),
       cmocka_unit_test(over_a_pipe),

@@ -17,6 +17,8 @@ static void state_congruence(Constraints *constraints, const Applied *left, cons
   for (uint32_t i = 0; i < left->arity; i++)
     same = constraints_and(constraints, same,
                            constraints_equal(constraints, left->arguments[i], right->arguments[i]));
+  /* If the arguments parted instead, they might meet each other application in turn. */
+  search_proposition(&constraints->search, same)->last = !is_negated(same);
   constraints_equate_if(constraints, same, left->result, right->result);
 }
 

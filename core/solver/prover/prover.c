@@ -6,6 +6,7 @@ enum {
   STEPS_A_TERM = 300,
   FIRST_TURN = 20000,
   FIRST_TURN_A_TERM = 20,
+  RESTLESS_TURN = 12,
   FAVOUR = 3, /* How much longer the favourite's turns are. */
   SPLITS = 1000,
   SPLITS_A_TERM = 30,
@@ -18,7 +19,7 @@ void prover_clear(Prover *self) {
   table_clear(&self->terms);
   if (self->assertions != NULL)
     g_array_unref(self->assertions);
-  *self = (Prover){.favourite = self->favourite};
+  *self = (Prover){.favourite = self->favourite, .restless = self->restless};
 }
 
 /* The engines must find values for all that they hold, so little of it may be foreign. */
@@ -64,8 +65,10 @@ static void take_turn(Prover *self, const Query *query, EngineKind kind, int64_t
 
 static void alternate(Prover *self, const Query *query, int64_t steps, Outcome *outcome) {
   int64_t size = (int64_t)query->occurrences.count;
-  int64_t turn = FIRST_TURN + FIRST_TURN_A_TERM * size;
+  int64_t turn = self->restless ? RESTLESS_TURN : FIRST_TURN + FIRST_TURN_A_TERM * size;
   steps += STEPS_A_TERM * size;
+  if (self->restless)
+    self->favourite = ENGINE_LIFTING;
   for (EngineKind kind = self->favourite; steps > 0; kind = ENGINE_LIFTING - kind) {
     if (outcome->answer != GERM_UNDECIDED || germ_context_exhausted(query->context) != NULL ||
         (!can_play(self, query, ENGINE_PLAIN) && !can_play(self, query, ENGINE_LIFTING)))

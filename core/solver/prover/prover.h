@@ -13,6 +13,7 @@ typedef struct Prover {
   Engine *engines[ENGINE_KINDS];
   bool retired[ENGINE_KINDS];
   EngineKind favourite; /* The last to decide a query. */
+  bool restless;        /* For tests: turns start so short that every kind of work is cut off. */
   TermTable terms;      /* Of those queries. */
   GArray *assertions;   /* Of the last. */
 } Prover;
