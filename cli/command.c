@@ -7,16 +7,28 @@
 #include <math.h>
 #include <string.h>
 
+GERM_PRINTF(3, 0)
+static void complain(Style style, const char *label, const char *format, va_list arguments) {
+  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  fputs("germctl: ", stderr);
+  paint(stderr, style, "%s:", label);
+  paint(stderr, STYLE_PLAIN, " %s", message);
+  fputc('\n', stderr);
+}
+
 int command_fail(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  g_autofree char *message = g_strdup_vprintf(format, arguments);
+  complain(STYLE_BAD, "error", format, arguments);
   va_end(arguments);
-  fputs("germctl: ", stderr);
-  paint(stderr, STYLE_BAD, "error:");
-  paint(stderr, STYLE_PLAIN, " %s", message);
-  fputc('\n', stderr);
   return STATUS_ERROR;
+}
+
+void command_warn(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  complain(STYLE_DOUBT, "warning", format, arguments);
+  va_end(arguments);
 }
 
 char *command_suggestion(const char *name, const char *const *candidates, size_t count) {

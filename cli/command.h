@@ -13,6 +13,7 @@ Command command_analyze, command_run, command_check, command_plugins;
 
 /* Prints "germctl: error: ..." to standard error, and returns STATUS_ERROR. */
 int command_fail(const char *format, ...) GERM_PRINTF(1, 2);
+void command_warn(const char *format, ...) GERM_PRINTF(1, 2);
 
 /* Entries for command_parse(): `target` points to a char *, a char ** and a gboolean. */
 #define OPTION_TEXT(name, letter, target, value, help)                                             \

@@ -8,6 +8,7 @@ typedef struct Collection {
   const GermPlugin *language;
   GPtrArray *paths;
   GHashTable *seen;
+  bool passed_over; /* Some file in a folder is no source. */
 } Collection;
 
 static void add_file(Collection *self, const char *path) {
@@ -51,19 +52,31 @@ static void add_folder(Collection *self, const char *folder) {
       add_folder(self, path);
     else if (is_source(self, path))
       add_file(self, path);
+    else
+      self->passed_over = true;
   }
+}
+
+/* A language that does not load claims no files, and a batch would pass without them. */
+static void warn_of_broken_languages(GermHost *host) {
+  const char *path = NULL;
+  for (uint32_t i = 0; (path = germ_host_file(host, GERM_PLUGIN_LANGUAGE, i)) != NULL; i++)
+    if (germ_host_open(host, path) == NULL)
+      command_warn("files may have been passed over: %s", germ_host_error(host));
 }
 
 GPtrArray *files_collect(GermHost *host, const GermPlugin *language, char **arguments) {
   g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-  Collection collection = {host, language, paths, seen};
+  Collection collection = {host, language, paths, seen, false};
   for (char **path = arguments; *path != NULL; path++) {
     if (!g_str_equal(*path, "-") && g_file_test(*path, G_FILE_TEST_IS_DIR))
       add_folder(&collection, *path);
     else
       add_file(&collection, *path);
   }
+  if (collection.passed_over && language == NULL)
+    warn_of_broken_languages(host);
   if (paths->len > 0)
     return g_steal_pointer(&paths);
   if (arguments[0] == NULL)

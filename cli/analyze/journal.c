@@ -119,7 +119,7 @@ static bool rewrite(const Journal *self) {
     return false;
   }
   if (gap != NULL)
-    fprintf(stderr, "germctl: warning: dropping what is damaged (%s)\n", gap);
+    command_warn("dropping what is damaged (%s)", gap);
   g_autoptr(GString) text = g_string_new(NULL);
   for (size_t i = 0; i < json_array_size(results); i++) {
     g_autofree char *line = result_line(json_array_get(results, i));

@@ -90,7 +90,7 @@ static const char *limit_of(const Worker *self, int status) {
   return code == EXIT_OUT_OF_TIME || killed ? "out of time" : NULL;
 }
 
-static void blame_limit(json_t *object, const char *limit) {
+static void amend_reason(json_t *object, const char *limit) {
   Verdict verdict = verdict_of(object);
   const char *reason = field_text(object, "reason");
   if ((verdict != VERDICT_UNKNOWN && verdict != VERDICT_BOUNDED) || strstr(reason, limit) != NULL)
@@ -100,6 +100,18 @@ static void blame_limit(json_t *object, const char *limit) {
                                                      : g_strconcat(limit, "; ", reason, NULL);
   if (informative || verdict == VERDICT_UNKNOWN)
     field_set_text(object, "reason", informative ? text : limit);
+}
+
+/* With a verdict that stands, evidence such as a certificate may still be missing. */
+static void blame_limit(json_t *result, const char *limit) {
+  const json_t *checks = json_object_get(result, "checks");
+  for (size_t i = 0; i < json_array_size(checks); i++)
+    amend_reason(json_array_get(checks, i), limit);
+  amend_reason(result, limit);
+  if (verdict_of(result) == VERDICT_PROVED || verdict_of(result) == VERDICT_VIOLATED)
+    json_array_append_new(json_object_get(result, "warnings"),
+                          json_pack("{sisiss+}", "line", 0, "column", 0, "message", limit,
+                                    " before all analyses had finished"));
 }
 
 static char *describe_crash(int status) {
@@ -147,12 +159,8 @@ json_t *worker_finish(Worker *self, const Settings *settings) {
     result = json_loadb(self->received->str, self->received->len, 0, NULL);
   if (result == NULL)
     result = result_in_absence(settings->paths->pdata[self->file], limit, status);
-  if (limit != NULL) {
-    const json_t *checks = json_object_get(result, "checks");
-    for (size_t i = 0; i < json_array_size(checks); i++)
-      blame_limit(json_array_get(checks, i), limit);
+  if (limit != NULL)
     blame_limit(result, limit);
-  }
   stamp(result, self, settings);
   close(self->channel);
   g_string_free(self->received, true);

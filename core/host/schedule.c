@@ -60,10 +60,10 @@ static bool load(Schedule *self, Player *player) {
 }
 
 static bool open_player(Schedule *self, Player *player) {
-  if (player->opened)
-    return true;
   if (!load(self, player))
     return false;
+  if (player->opened)
+    return true;
   player->self =
       player->analysis->open != NULL ? player->analysis->open(self->result) : self->result;
   player->opened = player->self != NULL;
@@ -80,25 +80,31 @@ static bool wants_turn(const Schedule *self, const Player *player) {
   return !germ_result_decided(self->result) || (player->analysis != NULL && !player->opened);
 }
 
+static void play_turn(Schedule *self, Player *player, uint32_t round) {
+  result_begin_turn(self->result, player);
+  if (!open_player(self, player))
+    return;
+  GermProgress progress = player->analysis->advance != NULL
+                              ? player->analysis->advance(player->self, round)
+                              : GERM_FINISHED;
+  player->finished = progress != GERM_UNFINISHED;
+  if (!player->finished || germ_context_exhausted(self->context) != NULL)
+    return;
+  if (progress == GERM_FINISHED)
+    result_settle_bounds(self->result);
+  else
+    fail(self, player, GERM_ERR_PLUGIN);
+}
+
+/* Returns whether anyone had a turn. */
 static bool play_round(Schedule *self, uint32_t round) {
   bool played = false;
   Player *player = NULL;
   for (guint i = 0; (player = player_at(self, i)) != NULL; i++) {
-    if (!wants_turn(self, player))
-      continue;
-    result_begin_turn(self->result, player);
-    if (!open_player(self, player))
-      return false;
-    GermProgress progress = player->analysis->advance != NULL
-                                ? player->analysis->advance(player->self, round)
-                                : GERM_FINISHED;
-    player->finished = progress != GERM_UNFINISHED;
-    bool in_time = germ_context_exhausted(self->context) == NULL;
-    if (in_time && progress == GERM_FINISHED)
-      result_settle_bounds(self->result);
-    else if (in_time && player->finished)
-      fail(self, player, GERM_ERR_PLUGIN);
-    played = true;
+    if (wants_turn(self, player)) {
+      play_turn(self, player, round);
+      played = true;
+    }
   }
   return played;
 }

@@ -10,7 +10,7 @@ from pathlib import Path
 GERMCTL = os.path.abspath(os.environ["GERMCTL"])
 SAFE = "int x;\nassume x > 0;\nassert x + 1 > 1;\nassert x != 0;\n"
 BROKEN = "int x;\nassume x > 0;\nassert x != 7;\n"
-ENDLESS = "int x = 0;\nwhile (nondet()) { x = x + 2; }\nassert x != 1;\n"
+DEEP = "int x = 0;\nwhile (nondet()) { x = x + 2; }\nassert x < 99;\n"
 PATIENCE = 40
 
 

@@ -3,14 +3,14 @@ import json
 import os
 import unittest
 
-from support import BROKEN, ENDLESS, SAFE, Case, lines_of
+from support import BROKEN, DEEP, SAFE, Case, lines_of
 
 
 class Verdicts(Case):
     def test_each_verdict_has_its_status(self):
         for source, verdict, status in ((SAFE, "proved", 0), (BROKEN, "violated", 1),
                                         ("int x = ;", "error", 2),
-                                        (ENDLESS.replace("!= 1", "< 99"), "bounded", 3)):
+                                        (DEEP, "bounded", 3)):
             with self.subTest(verdict):
                 [result] = self.analyze("--bound", "3", self.write("a.imp", source), status=status)
                 self.assertEqual((result["schema"], result["file"], result["language"],
@@ -19,8 +19,7 @@ class Verdicts(Case):
                                      set(result))
 
     def test_bounded_names_the_loop(self):
-        [result] = self.analyze("--bound", "3", self.write("a.imp", ENDLESS.replace("!= 1", "< 99")),
-                                status=3)
+        [result] = self.analyze("--bound", "3", self.write("a.imp", DEEP), status=3)
         [check] = result["checks"]
         self.assertEqual((check["bound"], check["cut"]["line"]), (3, 2))
         self.assertIn("3 iterations of the loop at line 2", check["reason"])

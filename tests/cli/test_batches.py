@@ -18,6 +18,12 @@ class Batches(Case):
         self.assertEqual(files_of(self.analyze("in", "in/b.imp", status=0)),
                          ["in/a/é z.IMP", "in/b.imp"])
 
+    def test_a_broken_language_does_not_pass_in_silence(self):
+        for name in ("in/a.imp", "in/b.junk", "germ-lang-junk.so"):
+            self.write(name)
+        self.assertIn("passed over", self.germctl("check", "--plugin-dir", ".", "in",
+                                                  status=0).stderr)
+
     def test_each_mishap_costs_one_line(self):
         for name in ("1-slow", "2-crash", "3-hang", "6-fine"):
             self.write(f"in/{name}.imp")

@@ -19,6 +19,11 @@ class Limits(Case):
         self.assert_cut_short(result, "out of time")
         self.assertFalse(any(map(alive, self.pids_of("helper-hang.imp"))))
 
+    def test_a_verdict_that_stands_gets_a_warning(self):
+        [result] = self.analyze(self.write("hog.imp", "assert true;"), "--memory", "150",
+                                plugin="unruly", status=0)
+        self.assertIn("out of memory before", result["warnings"][0]["message"])
+
     def test_a_worker_that_cannot_even_answer(self):
         result = self.unruly("freeze.imp", "--timeout", "0.5", status=3)
         self.assertEqual((result["verdict"], result["reason"]), ("unknown", "out of time"))

@@ -29,6 +29,6 @@ GermFailure fixture_violate(Fixture *self, const char *inputs, const char *choic
 const json_t *fixture_part(Fixture *self, const char *path);
 const char *fixture_text(Fixture *self, const char *path); /* "" unless it is a string. */
 
-#define assert_contains(text, part) assert_string_equal(strstr(text, part) ? part : text, part)
+#define assert_contains(text, part) assert_string_equal(strstr(text, part) ? (part) : (text), part)
 
 #endif
