@@ -75,6 +75,8 @@ static int run_command(GermHost *host, int count, char **arguments) {
   const GermCommand *command = find_plugin_command(host, arguments[0], names);
   if (command != NULL)
     return run_plugin_command(command, count - 1, arguments + 1);
+  if (g_file_test(arguments[0], G_FILE_TEST_IS_REGULAR))
+    return command_fail("a command comes first, as in 'germctl analyze %s'", arguments[0]);
   g_autofree char *hint = command_suggestion(arguments[0], (const char **)names->pdata, names->len);
   return command_fail("unknown command '%s'%s", arguments[0],
                       hint[0] != '\0' ? hint : "; 'germctl --help' lists them");

@@ -56,6 +56,8 @@ static void print_assertions(const json_t *result, const char *field, FILE *out)
   const json_t *assertions = json_object_get(result, field);
   for (size_t i = 0; i < json_array_size(assertions); i++) {
     const json_t *assertion = json_array_get(assertions, i);
+    if (g_str_equal(field_text(assertion, "text"), "true"))
+      continue;
     const char *kind = field_text(assertion, "kind");
     quote_position(field_text(result, "file"), assertion, out);
     if (kind[0] != '\0')

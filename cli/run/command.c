@@ -133,7 +133,7 @@ static int play(const Request *self, const Script *script, GermRun *run, json_t 
 
 static int execute(const Request *self, Script *script, GermRun *run, json_t *seen) {
   Ending ending;
-  ending_listen(&ending, script->program, run, self->symbolic);
+  ending_listen(&ending, script->program, run, self->fuel, self->symbolic);
   germ_run_set_chooser(run, script_choose, script);
   GermOutcome outcome = germ_run_execute(run);
   json_auto_t *report = json_object();

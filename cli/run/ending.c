@@ -47,8 +47,9 @@ static bool has_continuing_check(const GermProgram *program) {
   return false;
 }
 
-void ending_listen(Ending *self, const GermProgram *program, GermRun *run, bool symbolic) {
-  *self = (Ending){.program = program};
+void ending_listen(Ending *self, const GermProgram *program, GermRun *run, uint64_t fuel,
+                   bool symbolic) {
+  *self = (Ending){.program = program, .fuel = fuel};
   if (symbolic || has_continuing_check(program))
     germ_run_listen(run, GERM_EVENT_CHECK, note_failure, self);
   if (!symbolic)
@@ -103,14 +104,14 @@ static json_t *doubts_json(const Ending *self) {
 /* Adds the place and the cause of an early end, and returns the outcome's name. */
 static const char *explain_stop(const Ending *self, const GermRun *run, GermOutcome outcome,
                                 json_t *report) {
-  g_autofree char *spent = g_strdup_printf(
-      "stopped after %" PRIu64 " iterations and calls, at the limit of --fuel, of the stack or of "
-      "a number's size",
-      germ_run_fuel_used(run));
+  g_autofree char *spent =
+      g_strdup_printf("stopped after %" PRIu64 " iterations and calls; see --fuel", self->fuel);
   const char *message = "an assumption does not hold";
   GermSpan span = germ_run_last_span(run);
   if (outcome == GERM_OUTCOME_OUT_OF_FUEL) {
-    message = spent;
+    message = germ_run_fuel_used(run) >= self->fuel
+                  ? spent
+                  : "the calls are too deep, or a number too large";
   } else if (outcome == GERM_OUTCOME_EXHAUSTED) {
     message = germ_context_exhausted(germ_program_context(self->program));
   } else if (self->cut != GERM_NO_SPAN) {

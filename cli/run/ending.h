@@ -9,13 +9,15 @@
 /* What the outcome of a run does not tell. */
 typedef struct Ending {
   const GermProgram *program;
+  uint64_t fuel;
   const GermCheck *failed; /* The first check that surely failed, even if the run went on. */
   GermSpan cut;            /* Where a symbolic run was first cut off. */
   GArray *doubts;          /* The checks that a symbolic run may fail, and when. */
   GermState *last;         /* Of a symbolic run that came to the end. */
 } Ending;
 
-void ending_listen(Ending *self, const GermProgram *program, GermRun *run, bool symbolic);
+void ending_listen(Ending *self, const GermProgram *program, GermRun *run, uint64_t fuel,
+                   bool symbolic);
 void ending_clear(Ending *self);
 
 /* Adds "outcome", "state" and what else applies to `report`. Returns the exit status. */

@@ -29,6 +29,15 @@ GermResult *germ_result_new(const GermProgram *program) {
   return self;
 }
 
+static void free_reasons(Reason *reason) {
+  while (reason != NULL) {
+    Reason *next = reason->next;
+    g_free(reason->text);
+    g_free(reason);
+    reason = next;
+  }
+}
+
 void germ_result_free(GermResult *self) {
   if (self == NULL)
     return;
@@ -38,7 +47,7 @@ void germ_result_free(GermResult *self) {
     json_decref(finding->cut_place);
     json_decref(finding->story);
     germ_witness_free(finding->witness);
-    g_free(finding->reason);
+    free_reasons(finding->reasons);
   }
   for (uint32_t i = 0; i < germ_program_cut_count(self->program); i++)
     json_decref(self->assertions[i].entry);
@@ -157,8 +166,13 @@ void germ_result_give_reason(GermResult *self, const GermCheck *check, const cha
   if (finding == NULL)
     return;
   LOCK(self);
-  g_free(finding->reason);
-  finding->reason = g_strdup(reason);
+  Reason **own = &finding->reasons;
+  while (*own != NULL && (*own)->player != self->player)
+    own = &(*own)->next;
+  if (*own == NULL)
+    *own = g_new0(Reason, 1);
+  g_free((*own)->text);
+  **own = (Reason){self->player, g_strdup(reason), (*own)->next};
 }
 
 static json_t *assertion_json(const GermResult *self, const GermCut *cut, GermTerm assertion) {

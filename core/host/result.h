@@ -10,13 +10,20 @@
 #include <glib.h>
 #include <jansson.h>
 
+/* An analysis's latest word on why a check is undecided. */
+typedef struct Reason {
+  const void *player;
+  char *text;
+  struct Reason *next;
+} Reason;
+
 /* What is known of one enabled check. */
 typedef struct Finding {
   const GermCheck *check; /* NULL if it is not enabled. */
   GermVerdict verdict;
   bool unreachable;
   json_t *place; /* Quoted. */
-  char *reason;
+  Reason *reasons;
   uint64_t bound; /* These three are for GERM_BOUNDED. */
   const GermCut *cut;
   json_t *cut_place;

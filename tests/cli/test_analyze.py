@@ -107,6 +107,7 @@ class Usage(Case):
 
     def test_commands(self):
         self.refuses(saying="Usage")
+        self.refuses(self.write("a.imp"), saying="germctl analyze a.imp")
         self.refuses("analyse", saying="did you mean 'analyze'")
         self.assertIn("--break", self.germctl("help", "run", status=0).stdout)
         self.assertIn("echo", self.germctl("--help", status=0).stdout)

@@ -1,6 +1,7 @@
 /* An analysis that notes its calls in the context's option "log". The option with its own name
  * tells it what to do in which round: a letter a round, of which `p` proves all, `k` sets a bound,
- * `b` breaks, `i` interrupts and `.` does nothing. It has finished after the last. */
+ * `r` gives its plan as a reason, `b` breaks, `i` interrupts and `.` does nothing. It has finished
+ * after the last. */
 #include <germ/plugin.h>
 #include <stdio.h>
 #include <string.h>
@@ -28,6 +29,9 @@ static GermProgress advance(void *result, uint32_t round) {
     germ_result_prove(result, germ_program_check(germ_result_program(result), 0), false);
   if (plan[round] == 'k')
     germ_result_bound(result, germ_program_check(germ_result_program(result), 0), NULL, 1);
+  if (plan[round] == 'r')
+    germ_result_give_reason(result, germ_program_check(germ_result_program(result), 0),
+                            plan + round);
   if (plan[round] == 'i')
     germ_context_interrupt(context);
   if (plan[round] == 'b') {

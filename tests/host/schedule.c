@@ -65,6 +65,13 @@ static void a_bound_counts_only_once_its_analysis_has_finished(void **state) {
                       "interrupted; no failure within 1 iteration");
 }
 
+static void each_analysis_keeps_its_last_reason(void **state) {
+  (void)state;
+  g_auto(Fixture) f = fixture_new("assert true;");
+  play(&f, "sound elder", "r1r2", "r3");
+  assert_string_equal(fixture_text(&f, "reason"), "r2; r3");
+}
+
 static void a_broken_analysis_is_an_error(void **state) {
   (void)state;
   g_auto(Fixture) f = fixture_new("assert true;");
@@ -82,6 +89,7 @@ int main(void) {
       cmocka_unit_test(one_named_alone_brings_what_it_needs),
       cmocka_unit_test(an_interrupt_keeps_the_conclusion),
       cmocka_unit_test(a_bound_counts_only_once_its_analysis_has_finished),
+      cmocka_unit_test(each_analysis_keeps_its_last_reason),
       cmocka_unit_test(a_broken_analysis_is_an_error),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

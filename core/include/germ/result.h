@@ -27,7 +27,7 @@ GERM_API void germ_result_prove(GermResult *self, const GermCheck *check, bool u
  * report says `unknown` if a limit stops the analysis before it has finished. */
 GERM_API void germ_result_bound(GermResult *self, const GermCheck *check, const GermCut *cut,
                                 uint64_t bound);
-/* Says why a check is still undecided. */
+/* Says why a check is still undecided. The report has the last reason of each analysis. */
 GERM_API void germ_result_give_reason(GermResult *self, const GermCheck *check, const char *reason);
 
 /* The evidence for what is proved. Assertions are terms over variables, valid together with the
