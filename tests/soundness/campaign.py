@@ -94,7 +94,8 @@ class Campaign:
             bounds = self.bounds if name.startswith("bmc") else []
             results = self.analyze(name, cases[::stride], ANALYSES[name] + bounds)
             if name == "invariants":
-                self.compare_proved([pair for pair in results if pair[1]["verdict"] == "proved"])
+                proved = [pair for pair in results if pair[1]["verdict"] == "proved"]
+                self.compare_proved(proved[::self.arguments.mutate_every])
         for file in self.scratch.iterdir():
             file.unlink()
 
@@ -121,6 +122,8 @@ def main(kind, description):
         name for name in ANALYSES if "cvc5" not in name or shutil.which("cvc5")])
     parser.add_argument("--every", type=int, default=1, metavar="N",
                         help="give Z3 and cvc5, which are slow to start, every N-th program only")
+    parser.add_argument("--mutate-every", type=int, default=1, metavar="N",
+                        help="go on with every N-th proved program only")
     parser.add_argument("--keep", type=Path, help="a folder for the programs that disagree")
     arguments = parser.parse_args()
     seeds = range(arguments.first, arguments.first + arguments.count)
