@@ -2,6 +2,7 @@
 #include "bounds.h"
 #include "fold.h"
 #include "integer.h"
+#include "rewrite.h"
 #include "simplify.h"
 
 #include <germ/walk.h>
@@ -47,6 +48,8 @@ bool term_mentions(GermContext *context, GermTerm term, GermTerm symbol) {
 typedef struct Survey {
   GermContext *context;
   GermTerm symbol;
+  bool runs_calls;
+  GermTerm shift;    /* What is added to the symbol in the operand at hand. */
   GArray *landmarks; /* The body's truth changes only at these keys and right after them. */
   bool irregular;    /* ... unless it computes with the symbol. */
   TermTable binders;
@@ -56,24 +59,39 @@ typedef struct Survey {
 static void add_landmark(void *user, GermTerm key, GermTerm value) {
   (void)value;
   Survey *self = user;
+  key = INT_OP(self->context, SUB, key, self->shift);
   term_list_add(self->landmarks, key);
   term_list_add(self->landmarks, int_plus(self->context, key, 1));
+}
+
+/* The constant c if the term is the symbol plus c, and else GERM_NO_TERM. */
+static GermTerm shift_of(const Survey *self, GermTerm term) {
+  GermContext *context = self->context;
+  if (term == self->symbol)
+    return SMALL(0);
+  if (is_constant(context, term) || op_of(context, term) != GERM_OP_ADD)
+    return GERM_NO_TERM;
+  const Node *sum = node_of(context, term);
+  bool is_shift =
+      sum->arity == 2 && sum->operands[0] == self->symbol && is_int(context, sum->operands[1]);
+  return is_shift ? sum->operands[1] : GERM_NO_TERM;
 }
 
 static void survey_term(void *user, GermTerm term) {
   Survey *self = user;
   GermContext *context = self->context;
-  if (is_constant(context, term) || term == self->symbol)
+  if (is_constant(context, term) || shift_of(self, term) != GERM_NO_TERM)
     return;
   const Node *node = node_of(context, term);
-  self->unknowns += node->op == GERM_OP_SYMBOL || node->op == GERM_OP_CALL;
+  self->unknowns += node->op == GERM_OP_SYMBOL || (node->op == GERM_OP_CALL && !self->runs_calls);
   if (node->op == GERM_OP_FORALL && node->operands[0] != self->symbol &&
       !table_get(&self->binders, node->operands[0])) {
     table_set(&self->binders, node->operands[0], true);
     self->unknowns--;
   }
   for (size_t i = 0; i < node->arity; i++) {
-    if (node->operands[i] != self->symbol)
+    self->shift = shift_of(self, node->operands[i]);
+    if (self->shift == GERM_NO_TERM)
       continue;
     if ((node->op == GERM_OP_EQ || node->op == GERM_OP_LE) && is_int(context, node->operands[1]))
       add_landmark(self, node->operands[1], GERM_NO_TERM);
@@ -86,8 +104,8 @@ static void survey_term(void *user, GermTerm term) {
 
 /* The keys that decide the quantifier, or NULL if it cannot be decided key by key. */
 static GArray *deciding_keys(GermContext *context, GermTerm symbol, GermTerm from, GermTerm until,
-                             GermTerm body) {
-  Survey survey = {.context = context, .symbol = symbol, .landmarks = term_list_new()};
+                             GermTerm body, bool runs_calls) {
+  Survey survey = {context, symbol, runs_calls, .landmarks = term_list_new()};
   germ_walk(context, &body, 1, survey_term, &survey);
   table_clear(&survey.binders);
   GermTerm width = INT_OP(context, SUB, until, from);
@@ -103,13 +121,23 @@ static GArray *deciding_keys(GermContext *context, GermTerm symbol, GermTerm fro
   return survey.landmarks;
 }
 
+static GermTerm instance(GermContext *context, GermTerm body, GermTerm symbol, GermTerm key,
+                         bool runs_calls) {
+  GermRewriter *rewriter =
+      germ_rewriter_new(context, runs_calls ? REWRITE_EXECUTE : GERM_REWRITE_SIMPLIFY, NULL, NULL);
+  germ_rewriter_bind(rewriter, symbol, key);
+  GermTerm result = germ_rewrite(rewriter, body);
+  germ_rewriter_free(rewriter);
+  return result;
+}
+
 GermTerm make_forall(GermContext *context, GermTerm symbol, GermTerm from, GermTerm until,
-                     GermTerm body) {
+                     GermTerm body, bool runs_calls) {
   GermTerm empty = make_le(context, until, from);
   if (empty == GERM_TRUE || is_constant(context, body))
     return make_or(context, empty, body);
   GArray *keys = is_int(context, from) && is_int(context, until)
-                     ? deciding_keys(context, symbol, from, until, body)
+                     ? deciding_keys(context, symbol, from, until, body, runs_calls)
                      : NULL;
   GermTerm truth = keys != NULL ? GERM_TRUE : GERM_NO_TERM;
   for (size_t i = 0; truth == GERM_TRUE && i < keys->len; i++) {
@@ -117,7 +145,7 @@ GermTerm make_forall(GermContext *context, GermTerm symbol, GermTerm from, GermT
     if (i % KEYS_BETWEEN_LOOKS == KEYS_BETWEEN_LOOKS - 1 && germ_context_exhausted(context) != NULL)
       truth = GERM_NO_TERM;
     else if (make_between(context, from, key, until) == GERM_TRUE)
-      truth = germ_substitute(context, body, &symbol, &key, 1);
+      truth = instance(context, body, symbol, key, runs_calls);
   }
   if (keys != NULL)
     g_array_unref(keys);

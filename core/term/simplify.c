@@ -80,7 +80,7 @@ GermTerm make_application(GermContext *context, GermOp op, int32_t detail, const
   case GERM_OP_SUM:
     return make_sum(context, in[0], in[1], in[2]);
   case GERM_OP_FORALL:
-    return make_forall(context, in[0], in[1], in[2], in[3]);
+    return make_forall(context, in[0], in[1], in[2], in[3], false);
   case GERM_OP_CALL:
     return make_call(context, detail, in, count, false);
   default:
@@ -92,5 +92,7 @@ GermTerm make_evaluation(GermContext *context, GermOp op, int32_t detail, const 
                          size_t count) {
   if (op == GERM_OP_CALL)
     return make_call(context, detail, operands, count, true);
+  if (op == GERM_OP_FORALL)
+    return make_forall(context, operands[0], operands[1], operands[2], operands[3], true);
   return make_application(context, op, detail, operands, count);
 }

@@ -47,6 +47,6 @@ GermTerm make_sum(GermContext *context, GermTerm map, GermTerm from, GermTerm un
 /* quantifier.c */
 bool term_mentions(GermContext *context, GermTerm term, GermTerm symbol); /* Freely. */
 GermTerm make_forall(GermContext *context, GermTerm symbol, GermTerm from, GermTerm until,
-                     GermTerm body);
+                     GermTerm body, bool runs_calls);
 
 #endif
