@@ -26,6 +26,7 @@ serpent_sources = files(
   'lower/property.c',
   'lower/reentrancy.c',
   'lower/routine.c',
+  'lower/sends.c',
   'lower/sequences.c',
   'lower/statement.c',
   'lower/storage.c',

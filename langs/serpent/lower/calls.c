@@ -7,6 +7,7 @@
 #include "memory.h"
 #include "message.h"
 #include "overflow.h"
+#include "sends.h"
 
 /* The arguments of `x.f(...)`, sorted. Other keywords are never evaluated. */
 typedef struct Arguments {
@@ -93,14 +94,23 @@ static GermTerm lower_gas(Lowering *self, const Node *node) {
 /* Each call site has one word for its output, which keeps its value if there is none. */
 static Value receive_word(Lowering *self, const Answer *answer) {
   const GermVariable *kept = temporary(self, "yielded", self->words->type);
+  Holder site = {.key = FORMAT("%s #call %u", self->routine->name, self->routine->call_sites++)};
+  begin_when(self, TERM(GT, answer->size, NUMBER(0)));
+  wraps_put(self, site, answer->first_word.wraps);
+  end_when(self);
   assign(self, kept, word_splice(self->words, answer->first_word.term, kept->symbol, answer->size));
-  return (Value){kept->symbol, .wraps = answer->first_word.wraps};
+  return (Value){kept->symbol, .wraps = wraps_get(self, site)};
 }
 
 static void receive_bytes(Lowering *self, const Answer *answer, GermTerm address, GermTerm room) {
-  if (room != NUMBER(0))
-    memory_copy(self, address, bytes_of_packet(answer->words), NUMBER(0),
-                TERM(MIN, answer->size, room));
+  if (room == NUMBER(0))
+    return;
+  GermTerm bytes = TERM(MIN, answer->size, room);
+  memory_copy(self, address, bytes_of_packet(answer->words), NUMBER(0), bytes);
+  begin_when(self, answer->is_own);
+  wraps_copy(self, memory_holder(self, address), holder_of_output(NUMBER(0)),
+             word_count(self->words, bytes));
+  end_when(self);
 }
 
 static Value send_message(Lowering *self, const Node *node, const Signature *signature,
@@ -156,17 +166,9 @@ Value lower_send(Lowering *self, const Node *node) {
   message.value = lower_amount(self, node->args[node->count - 1]);
   message.to = lower_recipient(self, node->args[node->count - 2]);
   message.gas = node->count == 3 ? lower_gas(self, node->args[0]) : NUMBER(0);
-  return value_of_truth(self, emit_message(self, &message).succeeded);
-}
-
-Value lower_ignored_send(Lowering *self, const Node *node) {
-  Value sent = lower_value(self, node);
-  if (wants(self, KIND_SEND)) {
-    const char *message = FORMAT("`%s` fails, and nothing looks at its result", TEXT(node));
-    check_on_completion(self, check_for(self, KIND_SEND, NULL, node, message), truth_of(self, sent),
-                        GERM_NO_TERM, GERM_NO_TERM);
-  }
-  return sent;
+  GermTerm succeeded = emit_message(self, &message).succeeded;
+  sends_on_result(self, node, succeeded);
+  return value_of_truth(self, succeeded);
 }
 
 Value lower_raw_call(Lowering *self, const Node *node) {

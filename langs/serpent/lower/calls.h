@@ -6,8 +6,6 @@
 
 Value lower_call(Lowering *self, const Node *node);
 Value lower_send(Lowering *self, const Node *node);
-/* A `send` whose result nothing reads. */
-Value lower_ignored_send(Lowering *self, const Node *node);
 Value lower_raw_call(Lowering *self, const Node *node);
 /* `callcode` and `delegatecall`, which run another account's code on this one's storage. */
 Value lower_foreign_code(Lowering *self, const Node *node);

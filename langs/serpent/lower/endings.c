@@ -6,13 +6,24 @@
 #include "memory.h"
 #include "message.h"
 #include "overflow.h"
+#include "sends.h"
 
 static bool needs_whole_output(const Lowering *self) {
   return self->is_exact || survey_has(self->survey, FACT_READS_OUTPUT, "");
 }
 
+/* The output holds bytes of memory from its word `first` on. */
+static void put_out_wraps(Lowering *self, GermTerm first, GermTerm address, GermTerm bytes) {
+  wraps_clear(self, holder_of_output(first));
+  if (survey_has(self->survey, FACT_READS_OUTPUT, "") &&
+      survey_has(self->survey, FACT_SELF_CALLED, self->routine->name))
+    wraps_copy(self, holder_of_output(first), memory_holder(self, address),
+               word_count(self->words, bytes));
+}
+
 static Value leave(Lowering *self, Value first_word, Packet output) {
   const Routine *routine = self->routine;
+  sends_on_leaving(self);
   wraps_put(self, holder_of_result(self, routine), first_word.wraps);
   if (needs_whole_output(self))
     assign(self, self->globals->output, output.words);
@@ -32,6 +43,7 @@ static Value return_sequence(Lowering *self, Contents contents) {
   Packet output = {self->words->zeros, NUMBER(2 * WORD_BYTES)};
   if (needs_whole_output(self))
     output = abi_encode_sequence(self, contents.address, contents.length, contents.bytes);
+  put_out_wraps(self, NUMBER(2), contents.address, contents.bytes);
   survey_note(self->survey, FACT_RETURNS_SEQUENCE, self->routine->name);
   if (self->routine->sequence != NULL) {
     assign(self, self->routine->sequence, contents.address);
@@ -60,7 +72,12 @@ Value lower_raw_return(Lowering *self, const Node *node) {
   if (needs_whole_output(self))
     output = abi_raw(self, x[0], x[1]);
   GermTerm first = bytes_word(self, bytes_of_memory(self), x[0]);
-  return leave(self, value_of(word_splice(self->words, first, NUMBER(0), output.size)), output);
+  put_out_wraps(self, NUMBER(0), x[0], output.size);
+  const Wrap *wraps = wraps_get(self, memory_holder(self, x[0]));
+  return leave(self,
+               (Value){word_splice(self->words, first, NUMBER(0), output.size),
+                       .wraps = wraps_when(self, TERM(GT, output.size, NUMBER(0)), wraps)},
+               output);
 }
 
 /* Code and storage last until the transaction ends. */

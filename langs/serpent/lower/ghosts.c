@@ -121,8 +121,13 @@ void ghosts_on_write(Lowering *self, const Place *place, GermTerm slot, GermTerm
 }
 
 GermTerm ghosts_read(Lowering *self, const Place *place) {
-  bool may_have_mirror = !self->is_exact && place->field != NULL && can_be_mirrored(place->field);
-  const GermVariable *mirror = may_have_mirror ? ghost_of(self, place->field) : NULL;
+  if (place->field == NULL || !can_be_mirrored(place->field))
+    return GERM_NO_TERM;
+  if (self->is_in_wide_forall) /* A run cannot hash every key, but it can list a map's entries. */
+    survey_note(self->survey, FACT_SUMMED, path_of(self, place->field));
+  else if (self->is_exact)
+    return GERM_NO_TERM;
+  const GermVariable *mirror = ghost_of(self, place->field);
   return mirror != NULL ? TERM(SELECT, read_state(self, mirror), place->indices[0]) : GERM_NO_TERM;
 }
 

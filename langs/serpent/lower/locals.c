@@ -4,6 +4,7 @@
 #include "flow.h"
 #include "memory.h"
 #include "overflow.h"
+#include "sends.h"
 
 #include <string.h>
 
@@ -101,6 +102,8 @@ Value local_read(Lowering *self, const Node *name) {
   else if (self->survey->is_final && !survey_has(self->survey, FACT_ASSIGNED, local->key))
     FAIL(name, "this property names `%s`, which the function never sets", TEXT(name));
   check_is_set(self, name, local);
+  if (self->mode == MODE_CODE)
+    sends_on_read(self, local->key);
   if (local->variable == NULL)
     return memory_load(self, local->address);
   return (Value){local->variable->symbol, .wraps = wraps_get(self, (Holder){.key = local->key})};
@@ -136,8 +139,22 @@ GermTerm local_address(Lowering *self, const Node *name) {
   return local->variable == NULL ? local->address : NUMBER(0);
 }
 
-bool local_is_ever_read(Lowering *self, const Node *name) {
-  return survey_has(self->survey, FACT_READ, find(self, name)->key);
+static bool mentions(const Node *node, const Node *name) {
+  bool found = node_is_token(node, name->name);
+  for (uint32_t i = 0; i < node->count && !found; i++)
+    found = mentions(node->args[i], name);
+  return found;
+}
+
+static const char *scoped_key(Lowering *self, const Node *name) {
+  return FORMAT("%s with %p", self->routine->name, (const void *)name);
+}
+
+Value local_lower_source(Lowering *self, const Node *name, const Node *source, bool is_scoped) {
+  const char *key = is_scoped ? scoped_key(self, name) : find(self, name)->key;
+  if (sends_may_lie_in(self, key) && (is_scoped || !mentions(source, name)))
+    sends_on_overwriting(self, key);
+  return lower_for(self, key, source);
 }
 
 const char *local_version(Lowering *self, const Node *name) {
@@ -170,8 +187,7 @@ void local_mention(Lowering *self, const Node *name) {
 
 Local *local_begin_scope(Lowering *self, const Node *name, Value value) {
   Local *hidden = g_hash_table_lookup(self->routine->locals, name->name);
-  const char *key = FORMAT("%s with %p", self->routine->name, (const void *)name);
-  declare(self, name, key)->is_scoped = true;
+  declare(self, name, scoped_key(self, name))->is_scoped = true;
   local_write(self, name, value);
   return hidden;
 }

@@ -17,7 +17,8 @@ void local_declare_all(Lowering *self, const Node *loop);
 Value local_read(Lowering *self, const Node *name);
 void local_write(Lowering *self, const Node *name, Value value);
 GermTerm local_address(Lowering *self, const Node *name);
-bool local_is_ever_read(Lowering *self, const Node *name);
+/* Lowers what is about to be assigned to the local, or bound to its name by `with`. */
+Value local_lower_source(Lowering *self, const Node *name, const Node *source, bool is_scoped);
 /* A key that changes with each assignment in the source. */
 const char *local_version(Lowering *self, const Node *name);
 /* A name that stands alone as a statement, such as `throw`. */

@@ -40,7 +40,8 @@ typedef struct Routine {
   GArray *wrapped_arguments;                    /* See overflow.c. */
   GHashTable *locals;                           /* From a name to its Local. */
   const GermVariable *memory, *memory_words, *argument_block; /* Declared on first use. */
-  uint32_t referenced_locals;
+  uint32_t referenced_locals, call_sites, open_loops;
+  bool has_read_memory;            /* So far in the source. */
   bool is_exposed;                 /* A callback can have come before the statement at hand. */
   bool is_deployment, in_function; /* The latter: not in `shared`, `any` or `finally`. */
 } Routine;
@@ -51,6 +52,12 @@ typedef enum Mode {
   MODE_ENSURES,
   MODE_CONTRACT_INVARIANT,
 } Mode;
+
+/* Where the value of `source` goes: to the local with this key, or with NULL nowhere. */
+typedef struct Receiver {
+  const Node *source;
+  const char *local;
+} Receiver;
 
 typedef struct Findings Findings;
 
@@ -78,7 +85,9 @@ typedef struct Lowering {
   Mode mode;
   bool is_old;               /* Within old(...). */
   const struct Bound *bound; /* The names of the enclosing forall(...). */
+  bool is_in_wide_forall;    /* One with more keys than a run could try. */
   bool is_in_constant;       /* Within the definition of a top-level name. */
+  Receiver receiver;         /* Of the value that is being assigned. */
   GArray *conditions;        /* Of the open begin_when() blocks. */
   uint32_t emitted_ifs;      /* How many of those have had to be emitted. */
   GPtrArray *known;          /* Keys of what holds on every path to here; see flow.h. */

@@ -1,7 +1,6 @@
 #include "memory.h"
 
 #include "findings.h"
-#include "overflow.h"
 
 /* In words. */
 enum {
@@ -24,8 +23,10 @@ static Routine *with_memory(Lowering *self) {
   Routine *routine = self->routine;
   if (routine->memory != NULL)
     return routine;
-  state_assumption(self, "A call that reaches past 4 GiB of memory throws. An index outside an "
-                         "array in memory does not reach the compiler's own buffers.");
+  state_assumption(self,
+                   "A call that reaches past 4 GiB of memory throws. Nothing depends on where "
+                   "an array lies in memory, and an index outside one neither reaches nor "
+                   "crosses the compiler's buffers for calls, logs and hashes.");
   routine->memory = temporary(self, "memory", self->words->map_type);
   routine->memory_words = temporary(
       self, "memory_words", germ_type_range(self->context, NUMBER(HEAP_START), memory_limit(self)));
@@ -173,10 +174,11 @@ GermTerm memory_reach(Lowering *self, GermTerm address, GermTerm length) {
   return affordable(self, length);
 }
 
-/* A read extends memory too, which shows only in addresses; analysis is faster without. */
+/* A read extends memory too, which shows only in later addresses; analysis is faster without. */
 static void reach_to_read(Lowering *self, GermTerm address, GermTerm length) {
   require_gas_for(self, address, length);
-  if (self->is_exact || survey_has(self->survey, FACT_READS_MEMORY_SIZE, ""))
+  self->routine->has_read_memory = true;
+  if (self->is_exact || survey_has(self->survey, FACT_ALLOCATES_AFTER_READ, self->routine->name))
     extend_over(self, address, length);
 }
 
@@ -187,7 +189,7 @@ GermTerm memory_reach_to_read(Lowering *self, GermTerm address, GermTerm length)
   return affordable(self, length);
 }
 
-static Holder holder_at(Lowering *self, GermTerm address) {
+Holder memory_holder(Lowering *self, GermTerm address) {
   return (Holder){FORMAT("%s #memory", self->routine->name), .cell = key_of(self, address)};
 }
 
@@ -213,7 +215,7 @@ static GermTerm read_word(Lowering *self, GermTerm address, GermTerm length, Ger
 Value memory_load(Lowering *self, GermTerm address) {
   GermTerm word = bytes_word(self, bytes_of_memory(self), address);
   return (Value){read_word(self, address, NUMBER(WORD_BYTES), word),
-                 .wraps = wraps_get(self, holder_at(self, address))};
+                 .wraps = wraps_get(self, memory_holder(self, address))};
 }
 
 GermTerm memory_load_byte(Lowering *self, GermTerm address) {
@@ -223,7 +225,7 @@ GermTerm memory_load_byte(Lowering *self, GermTerm address) {
 
 void memory_store(Lowering *self, GermTerm address, Value value) {
   address = pin(self, address);
-  wraps_put(self, holder_at(self, address), value.wraps);
+  wraps_put(self, memory_holder(self, address), value.wraps);
   GermTerm word = pin(self, value.term);
   memory_reach(self, address, NUMBER(WORD_BYTES));
   set_word(self, address, word);
@@ -241,6 +243,7 @@ void memory_store_byte(Lowering *self, GermTerm address, GermTerm byte) {
 }
 
 void memory_copy(Lowering *self, GermTerm to, Bytes source, GermTerm from, GermTerm length) {
+  bool is_within_memory = source.outer == with_memory(self)->memory->symbol;
   source.outer = pin(self, source.outer);
   source.inner = pin(self, source.inner);
   to = pin(self, to);
@@ -252,24 +255,22 @@ void memory_copy(Lowering *self, GermTerm to, Bytes source, GermTerm from, GermT
   GermTerm word =
       word_splice(self->words, bytes_word(self, source, TERM(ADD, from, done)),
                   bytes_word(self, bytes_of_memory(self), target), TERM(SUB, length, done));
-  wraps_put(self, holder_at(self, target), NULL);
+  wraps_put(self, memory_holder(self, target),
+            is_within_memory ? wraps_get(self, memory_holder(self, TERM(ADD, from, done))) : NULL);
   set_word(self, target, pin(self, word));
   end_count(self, index);
 }
 
 /* Kept in words, so that the address is plainly aligned. */
-static GermTerm next_address(Lowering *self) {
-  return in_bytes(self, pin(self, with_memory(self)->memory_words->symbol));
-}
-
 GermTerm memory_size(Lowering *self) {
-  survey_note(self->survey, FACT_READS_MEMORY_SIZE, "");
-  return next_address(self);
+  if (self->routine->has_read_memory || self->routine->open_loops > 0)
+    survey_note(self->survey, FACT_ALLOCATES_AFTER_READ, self->routine->name);
+  return in_bytes(self, pin(self, with_memory(self)->memory_words->symbol));
 }
 
 /* The compiler allocates by writing 0 just past the block, even if its size is negative. */
 GermTerm memory_allocate(Lowering *self, GermTerm bytes) {
-  GermTerm address = next_address(self);
+  GermTerm address = memory_size(self);
   GermTerm end = word_wrap(self->words, TERM(ADD, address, bytes));
   GermTerm backward = TERM(LT, bytes, NUMBER(0));
   if (backward != GERM_FALSE) {
@@ -292,7 +293,7 @@ GermTerm memory_new_sequence(Lowering *self, GermTerm length, uint32_t item_byte
 
 void memory_fill(Lowering *self, GermTerm sequence, GermTerm index, Value value) {
   GermTerm address = TERM(ADD, sequence, in_bytes(self, index));
-  wraps_put(self, holder_at(self, address), value.wraps);
+  wraps_put(self, memory_holder(self, address), value.wraps);
   set_fresh_cell(self, key_of(self, address), value.term);
 }
 
@@ -317,6 +318,10 @@ void memory_receive_arguments(Lowering *self) {
   assign(self, routine->argument_block, routine->calldata->symbol);
   /* The selector's four bytes, and the word after every allocation, make two more. */
   grow_to(self, TERM(ADD, argument_words(self), NUMBER(HEAP_START + 2)));
+  begin_when(self, TERM(EQ, routine->sender->symbol, self->globals->address->symbol));
+  wraps_copy(self, memory_holder(self, in_bytes(self, NUMBER(HEAP_START))),
+             holder_of_calldata(self, routine, NUMBER(0)), argument_words(self));
+  end_when(self);
 }
 
 GermTerm memory_argument(Lowering *self, GermTerm offset) {

@@ -7,7 +7,7 @@
 #ifndef SERPENT_MEMORY_H
 #define SERPENT_MEMORY_H
 
-#include "lowering.h"
+#include "overflow.h"
 
 /* Bytes to read: word k is inner[k - origin] if from <= k < until, and else outer[k]. */
 typedef struct Bytes {
@@ -28,6 +28,7 @@ GermTerm memory_reach(Lowering *self, GermTerm address, GermTerm length);
 /* As memory_reach(), for a range that is about to be read in bulk. */
 GermTerm memory_reach_to_read(Lowering *self, GermTerm address, GermTerm length);
 
+Holder memory_holder(Lowering *self, GermTerm address);
 Value memory_load(Lowering *self, GermTerm address);
 GermTerm memory_load_byte(Lowering *self, GermTerm address);
 void memory_store(Lowering *self, GermTerm address, Value value);

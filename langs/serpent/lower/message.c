@@ -2,7 +2,7 @@
 
 #include "abi.h"
 #include "findings.h"
-#include "overflow.h"
+#include "memory.h"
 #include "reentrancy.h"
 #include "routine.h"
 #include "world.h"
@@ -51,6 +51,20 @@ static Packet encode(Lowering *self, const Message *message, GermTerm *heads) {
   return abi_encode(self, shapes, values, message->count, heads);
 }
 
+static void pass_wraps_of_items(Lowering *self, const Message *message, const Routine *callee,
+                                const GermTerm *heads) {
+  wraps_clear(self, holder_of_calldata(self, callee, NUMBER(0)));
+  for (uint32_t i = 0; i < message->count; i++) {
+    if (message->signature->parameters[i].shape != SHAPE_ARRAY)
+      continue;
+    GermTerm array = message->arguments[i].term;
+    GermTerm first = TERM(ADD, TERM(DIV, heads[i], NUMBER(WORD_BYTES)), NUMBER(1));
+    GermTerm length =
+        bytes_word(self, bytes_of_memory(self), memory_item_address(self, array, NUMBER(-1)));
+    wraps_copy(self, holder_of_calldata(self, callee, first), memory_holder(self, array), length);
+  }
+}
+
 static Call own_call(Lowering *self, const Message *message) {
   const Signature *signature = message->signature;
   uint32_t index = self->contract->functions->len;
@@ -61,6 +75,7 @@ static Call own_call(Lowering *self, const Message *message) {
     index = contract_find_selector(self->contract, signature_selector(signature));
     GermTerm *heads = scratch_allocate(self, signature->count * sizeof(GermTerm));
     Packet packet = encode(self, message, heads);
+    pass_wraps_of_items(self, message, &self->routines[index], heads);
     Value *words = scratch_allocate(self, signature->count * sizeof(Value));
     for (uint32_t i = 0; i < signature->count; i++)
       words[i] =
@@ -204,6 +219,7 @@ Answer emit_message(Lowering *self, const Message *message) {
   NOTE(NOTE_END, succeeded);
   GermTerm answered_itself = TERM(AND, is_own, TERM(GT, inbox.size->symbol, NUMBER(0)));
   return (Answer){succeeded,
+                  is_own,
                   inbox.size->symbol,
                   {inbox.first_word->symbol, .wraps = wraps_when(self, answered_itself, wraps)},
                   inbox.words != NULL ? inbox.words->symbol : GERM_NO_TERM};

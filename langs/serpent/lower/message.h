@@ -17,7 +17,7 @@ typedef struct Message {
 } Message;
 
 typedef struct Answer {
-  GermTerm succeeded;
+  GermTerm succeeded, is_own;
   GermTerm size; /* Of the output; 0 after a failure. */
   Value first_word;
   GermTerm words; /* If the packet was wanted. */

@@ -137,7 +137,10 @@ static Value apply(Lowering *self, const Operator *form, const Node *node) {
     if (form->op != GERM_OP_QUOT && form->op != GERM_OP_DIV)
       exact = TERM(ITE, TERM(EQ, divisor, NUMBER(0)), NUMBER(0), exact);
   }
-  if (flags & MAY_OVERFLOW)
+  /* In `2^255 - 1`, the power has wrapped to the least word, and the difference wraps back. */
+  bool wraps_back = form->op == GERM_OP_SUB && x[0] == self->words->least &&
+                    germ_term_is_constant(self->context, x[1]);
+  if ((flags & MAY_OVERFLOW) && !wraps_back)
     wraps = wraps_with(self, wraps, node, exact);
   bool stays_exact = self->mode != MODE_CODE && !(flags & UNSIGNED);
   return (Value){stays_exact ? exact : word_wrap(self->words, exact), .wraps = wraps};

@@ -22,9 +22,7 @@ static const Wrap *prepend(Lowering *self, const Node *operation, GermTerm happe
 
 const Wrap *wraps_with(Lowering *self, const Wrap *wraps, const Node *operation, GermTerm exact) {
   GermTerm fits = word_fits(self->words, exact);
-  /* A constant such as 2^255 - 1 wraps on purpose. */
-  if (!wants(self, KIND_OVERFLOW) || fits == GERM_TRUE ||
-      germ_term_is_constant(self->context, exact) || !is_followed(self, operation))
+  if (!wants(self, KIND_OVERFLOW) || fits == GERM_TRUE || !is_followed(self, operation))
     return wraps;
   return prepend(self, operation, TERM(NOT, fits), wraps);
 }
@@ -108,6 +106,34 @@ const Wrap *wraps_get(Lowering *self, Holder holder) {
     wraps = prepend(self, sources->pdata[i], happened, wraps);
   }
   return wraps;
+}
+
+static bool holds_wraps(Lowering *self, Holder holder) {
+  return wraps_get(self, holder) != NULL;
+}
+
+void wraps_copy(Lowering *self, Holder to, Holder from, GermTerm count) {
+  if (!holds_wraps(self, from))
+    return;
+  GermTerm index = begin_count(self, count);
+  to.cell = TERM(ADD, to.cell, index);
+  from.cell = TERM(ADD, from.cell, index);
+  wraps_put(self, to, wraps_get(self, from));
+  end_count(self, index);
+}
+
+void wraps_clear(Lowering *self, Holder holder) {
+  for (const Wrap *wrap = wraps_get(self, holder); wrap != NULL; wrap = wrap->next)
+    if (self->survey->is_final)
+      assign(self, shadow_of(self, holder, wrap->operation), self->words->zeros);
+}
+
+Holder holder_of_calldata(Lowering *self, const Routine *callee, GermTerm cell) {
+  return (Holder){FORMAT("%s #calldata", callee->name), true, cell};
+}
+
+Holder holder_of_output(GermTerm cell) {
+  return (Holder){"#output", true, cell};
 }
 
 Holder holder_of_result(Lowering *self, const Routine *routine) {

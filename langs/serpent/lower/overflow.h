@@ -1,5 +1,5 @@
 /* Follows wrapped results to where they are stored or sent: through arithmetic, locals, array
- * items, and the word arguments and results of self-calls. */
+ * items, copies of arrays, and the arguments and results of self-calls. */
 #ifndef SERPENT_OVERFLOW_H
 #define SERPENT_OVERFLOW_H
 
@@ -22,6 +22,14 @@ typedef struct Holder {
 void wraps_put(Lowering *self, Holder holder, const Wrap *wraps);
 const Wrap *wraps_get(Lowering *self, Holder holder);
 
+/* For `count` cells, from those that the two holders name on. */
+void wraps_copy(Lowering *self, Holder to, Holder from, GermTerm count);
+/* For all cells. */
+void wraps_clear(Lowering *self, Holder holder);
+
+/* The words that a self-call is about to get, and those that the last call has put out. */
+Holder holder_of_calldata(Lowering *self, const Routine *callee, GermTerm cell);
+Holder holder_of_output(GermTerm cell);
 Holder holder_of_result(Lowering *self, const Routine *routine);
 
 /* A routine has a parameter for each operation that may have wrapped in one of its arguments. */

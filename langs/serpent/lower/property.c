@@ -9,6 +9,8 @@
 #include <germ/walk.h>
 #include <string.h>
 
+enum { MAX_HASHED_KEYS = 256 };
+
 typedef struct Bound {
   const char *name;
   GermTerm symbol;
@@ -77,14 +79,23 @@ void lower_ensures(Lowering *self, const Function *function) {
   }
 }
 
+static uint32_t count_assignments(const Node *node, const Node *name) {
+  uint32_t count = !node->is_token && node->count == 2 &&
+                   operator_level(node->name) == operator_level("=") &&
+                   node_is_token(node->args[0], name->name);
+  for (uint32_t i = 0; i < node->count; i++)
+    count += count_assignments(node->args[i], name);
+  return count;
+}
+
 /* The value that top-level code gives a name, if that is all it does with it. */
 static GermTerm top_level_constant(Lowering *self, const Node *name) {
   const Node *block = self->contract->any;
   const Node *value = NULL;
   for (uint32_t i = 0; i < block->count; i++)
     if (node_keyword(block->args[i], name->name) != NULL)
-      value = value == NULL ? block->args[i]->args[1] : name;
-  if (value == NULL || value == name || self->is_in_constant)
+      value = block->args[i]->args[1];
+  if (value == NULL || count_assignments(block, name) > 1 || self->is_in_constant)
     return GERM_NO_TERM;
   self->is_in_constant = true;
   GermTerm term = word_wrap(self->words, lower_term(self, value));
@@ -125,6 +136,11 @@ static GermTerm lower_old(Lowering *self, const Node *node) {
   return term;
 }
 
+static bool is_wide(Lowering *self, GermTerm width) {
+  return germ_term_is_constant(self->context, width) &&
+         germ_int_compare(self->context, width, NUMBER(MAX_HASHED_KEYS)) > 0;
+}
+
 static GermTerm lower_forall(Lowering *self, const Node *node) {
   if (node->count != 4 || !is_local_name(self, node->args[0])) {
     FAIL(node, "expected `forall(NAME, FROM, UNTIL, CONDITION)`");
@@ -139,9 +155,12 @@ static GermTerm lower_forall(Lowering *self, const Node *node) {
       is_bounded ? germ_type_range(self->context, low, TERM(SUB, high, NUMBER(1))) : GERM_TYPE_INT;
   Bound bound = {node->args[0]->name, germ_symbol(self->context, TEXT(node->args[0]), type),
                  self->bound};
+  bool was_wide = self->is_in_wide_forall;
+  self->is_in_wide_forall |= is_wide(self, TERM(SUB, range[1].term, range[0].term));
   self->bound = &bound;
   GermTerm body = truth_of(self, lower_value(self, node->args[3]));
   self->bound = bound.outer;
+  self->is_in_wide_forall = was_wide;
   return TERM(FORALL, bound.symbol, range[0].term, range[1].term, body);
 }
 

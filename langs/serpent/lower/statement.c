@@ -1,7 +1,6 @@
 #include "statement.h"
 
 #include "builtins.h"
-#include "calls.h"
 #include "expression.h"
 #include "flow.h"
 #include "locals.h"
@@ -9,6 +8,7 @@
 #include "operators.h"
 #include "property.h"
 #include "reentrancy.h"
+#include "sends.h"
 #include "storage.h"
 
 enum { MAX_ITERATIONS = GAS_LIMIT / 50 }; /* No iteration costs much less. */
@@ -33,10 +33,6 @@ void lower_assignment(Lowering *self, const Node *target, Value value) {
   }
 }
 
-static bool is_never_read(Lowering *self, const Node *target) {
-  return is_local_name(self, target) && !local_is_ever_read(self, target);
-}
-
 static Value lower_set(Lowering *self, const Node *node) {
   const Node *target = node->args[0];
   const Node *source = node->args[1];
@@ -45,9 +41,9 @@ static Value lower_set(Lowering *self, const Node *node) {
     return lower_value(self, source);
   if (node_is_token(target, "items"))
     return value_of(memory_item_address(self, NUMBER(0), lower_term(self, source)));
-  bool ignores_send = node_has_head(source, "send") && is_never_read(self, target);
   lower_assignment(self, target,
-                   ignores_send ? lower_ignored_send(self, source) : lower_value(self, source));
+                   is_local_name(self, target) ? local_lower_source(self, target, source, false)
+                                               : lower_value(self, source));
   return NO_VALUE;
 }
 
@@ -92,6 +88,7 @@ static void lower_loop(Lowering *self, const Node *node, const Node *const *prop
   GermSpan outer = enter_node(self, node);
   local_declare_all(self, node);
   reentrancy_on_loop(self, node);
+  self->routine->open_loops++;
   const GermCut *cut = germ_emit_loop(builder(self), node->span, 0);
   for (uint32_t i = 0; i < count; i++)
     if (node_has_head(properties[i], HEAD_INVARIANT))
@@ -106,6 +103,7 @@ static void lower_loop(Lowering *self, const Node *node, const Node *const *prop
   end_arm(self, &body);
   flow_join(self, &body, NULL);
   end_block(self);
+  self->routine->open_loops--;
   self->span = outer;
 }
 
@@ -147,7 +145,8 @@ static Value lower_with(Lowering *self, const Node *node, bool wants_value) {
     FAIL(node, "expected `with NAME = VALUE:` and a block");
     return NO_VALUE;
   }
-  Local *hidden = local_begin_scope(self, binding->args[0], lower_value(self, binding->args[1]));
+  Value bound = local_lower_source(self, binding->args[0], binding->args[1], true);
+  Local *hidden = local_begin_scope(self, binding->args[0], bound);
   Value value = lower_last(self, node->args[node->count - 1], wants_value);
   local_end_scope(self, binding->args[0], hidden);
   return value;
@@ -197,9 +196,7 @@ void lower_statement(Lowering *self, const Node *node) {
     lower_if(self, node, false);
   else if (node->count == 2 && NAME_IS(node->name, "and", "&&", "or", "||"))
     lower_guarded(self, node);
-  else if (node_has_head(node, "send"))
-    lower_ignored_send(self, node);
   else
-    lower_node(self, node);
+    lower_for(self, NULL, node);
   self->span = outer;
 }

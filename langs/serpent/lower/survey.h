@@ -11,15 +11,15 @@ typedef enum Fact {
   /* Of the contract: the subject is "". */
   FACT_READS_CALLDATA,
   FACT_READS_OUTPUT, /* More of a self-call's output than its first word. */
-  FACT_READS_MEMORY_SIZE,
-  FACT_CALLS_OUT, /* With gas enough for a callback. */
+  FACT_CALLS_OUT,    /* With gas enough for a callback. */
   FACT_DESTROYS,
   FACT_WRITES_FAR, /* To a slot that may be a hashed one, by another path than its own. */
   /* Of a routine, by its name. */
   FACT_CALLS,   /* With gas, to this contract or another. */
   FACT_EXPOSES, /* A callback can come before it ends. Also of a loop, by its address. */
   FACT_SELF_CALLED,
-  FACT_STARTS_EXPOSED, /* It is self-called after a callback could come. */
+  FACT_STARTS_EXPOSED,       /* It is self-called after a callback could come. */
+  FACT_ALLOCATES_AFTER_READ, /* Or asks for the size of memory. */
   FACT_RETURNS_SEQUENCE,
   /* Of a local, by its key. */
   FACT_ASSIGNED,
@@ -29,7 +29,7 @@ typedef enum Fact {
   FACT_USED_OUTSIDE, /* In `shared`, `any` or `finally`. */
   /* Others. */
   FACT_SETTING_READ, /* By the setting's name. */
-  FACT_SUMMED,       /* By a field's path. */
+  FACT_SUMMED,       /* Or otherwise taken whole; by a field's path. */
   FACT_COUNT,
 } Fact;
 
