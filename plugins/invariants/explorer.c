@@ -29,6 +29,7 @@ struct Explorer {
   GermSampler *sampler;
   GermRun *watched, *sampled, *supposed; /* They differ in their listeners. */
   uint64_t max_fuel, max_scale;
+  bool deterministic; /* The program has one run only. */
   size_t runs;
 
   GPtrArray *failed; /* The checks that the current run has failed. */
@@ -128,9 +129,11 @@ static GermRun *concrete_run(Explorer *self, GermEventKind kinds, GermListener l
 static void set_limits(Explorer *self) {
   self->max_fuel = self->places->trace->choices.count > 0 ? MAX_FUEL_WITH_CHOICES : MAX_FUEL;
   self->max_scale = UINT64_MAX;
+  self->deterministic = self->places->trace->choices.count == 0;
   for (uint32_t i = 0; i < germ_program_variable_count(self->program); i++) {
-    GermTerm symbol = germ_program_variable(self->program, i)->symbol;
-    if (germ_term_sort(self->context, symbol) == GERM_SORT_MAP)
+    const GermVariable *variable = germ_program_variable(self->program, i);
+    self->deterministic &= !(variable->flags & GERM_VARIABLE_INPUT);
+    if (germ_term_sort(self->context, variable->symbol) == GERM_SORT_MAP)
       self->max_fuel = MAX_FUEL_WITH_MAPS;
   }
   if (self->places->trace->has_transactions) {
@@ -195,7 +198,7 @@ static uint64_t fuel_to_pass_cuts(const Explorer *self) {
 }
 
 void explorer_sample(Explorer *self, size_t runs, uint64_t length) {
-  for (size_t i = 0; i < runs && !is_over(self); i++) {
+  for (size_t i = 0; i < (self->deterministic ? MIN(runs, 1) : runs) && !is_over(self); i++) {
     uint64_t scale = MAX(2, 2 * length >> (self->runs++ % 5));
     memset(self->arrivals, 0, germ_program_cut_count(self->program) * sizeof *self->arrivals);
     /* Runs that all stop at the same count would suggest it as a bound. */
@@ -212,7 +215,11 @@ static GermRun *watched_run(Explorer *self) {
 
 /* Half of the fuel goes to many short runs, and half to a few that may use it all. */
 bool explorer_hunt(Explorer *self, uint64_t fuel) {
-  enum { RUN_COST = 40, SHORT_RUN = 400, MAX_SHORT_FUEL = 1 << 19 };
+  enum { RUN_COST = 100, SHORT_RUN = 400, DETERMINISTIC_SHARE = 4, MAX_SHORT_FUEL = 1 << 19 };
+  if (self->deterministic) {
+    fuel = MIN(DETERMINISTIC_SHARE * fuel, self->max_fuel);
+    return run_for_real(self, watched_run(self), NULL, 1, fuel) >= fuel && fuel < self->max_fuel;
+  }
   fuel = MIN(fuel, self->max_fuel);
   for (uint64_t used = 0; used < MIN(fuel, MAX_SHORT_FUEL) && !is_over(self);) {
     uint64_t scale = UINT64_C(2) << (self->runs++ % 7);

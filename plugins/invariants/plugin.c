@@ -6,9 +6,9 @@
 
 /* Runs start short, so that other analyses get an early turn, and catch up from there. */
 enum {
-  FIRST_WORK = 250,
+  FIRST_WORK = 800,
   WORK_GROWTH = 3,
-  FIRST_FUEL = 12000,
+  FIRST_FUEL = 40000,
   FUEL_GROWTH = 5,
   MAX_GROWING_ROUNDS = 16
 };

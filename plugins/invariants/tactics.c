@@ -11,7 +11,7 @@ enum {
 };
 
 static const Tactic FOR_LINEAR_PROGRAMS[TACTICS_IN_A_PASS] = {
-    {.steps = 24, .runs = 6, .length = 16},
+    {.steps = 12, .runs = 6, .length = 16},
     {{.case_atoms = 1, .clause_atoms = 2},
      .steps = 50,
      .runs = 24,

@@ -10,6 +10,7 @@ enum {
   SPARE_ROWS = 4,
   SPARE_VALUES = 3,
   SHORT_EQUALITY = 3,
+  MANY_EQUALITIES = 4,
   MAX_SUMMANDS = 20,
   PLAIN_COEFFICIENT_BITS = 7,
   MAX_ODD_COEFFICIENTS = 2,
@@ -228,6 +229,13 @@ static size_t monomial_limit(const Inquiry *self) {
   return self->within->guard == GERM_TRUE ? limit : MIN(limit, MAX_MONOMIALS_IN_A_CASE);
 }
 
+/* Of many polynomial equalities, the long ones mostly follow from the short. */
+static size_t cost_of_redundancy(Inquiry *self, GermTerm equality, size_t summands) {
+  if (self->within->equalities.found.count < MANY_EQUALITIES || summands <= SHORT_EQUALITY)
+    return 0;
+  return terms_measure(self->context, &equality, 1).nonlinear ? summands : 0;
+}
+
 void offer_equalities(Inquiry *self) {
   Equalities *known = &self->within->equalities;
   size_t monomials = monomial_limit(self);
@@ -243,12 +251,13 @@ void offer_equalities(Inquiry *self) {
   for (size_t i = 0; i < known->found.count; i++) {
     GermTerm equality = known->found.at[i];
     bool separates = samples_suspect(&self->place->samples, equality) == GERM_FALSE;
+    size_t summands = summand_count(self->context, germ_term_operand(self->context, equality, 0));
     /* Short equalities spare the prover much work on products. */
-    bool is_short = summand_count(self->context, germ_term_operand(self->context, equality, 0)) <=
-                    SHORT_EQUALITY;
-    bool welcome = self->suspect->blurred || (is_short && self->place->vocabulary.nonlinear);
+    bool welcome =
+        self->suspect->blurred || (summands <= SHORT_EQUALITY && self->place->vocabulary.nonlinear);
     bool may_help = welcome && self->within->guard == GERM_TRUE;
     if ((separates || may_help) && place_case_satisfies(self->place, self->within, equality))
-      inquiry_offer(self, equality, COST_EQUALITY + !separates, 0);
+      inquiry_offer(self, equality,
+                    COST_EQUALITY + !separates + cost_of_redundancy(self, equality, summands), 0);
   }
 }

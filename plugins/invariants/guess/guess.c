@@ -156,6 +156,16 @@ static bool blames_map(const Inquiry *self) {
   return false;
 }
 
+/* A flag or a count says how a scan has gone so far, which an index or an entry does not. */
+static bool is_mode(const Inquiry *self, GermTerm atom) {
+  const Terms *accesses = &self->place->vocabulary.accesses;
+  Terms parts = {0};
+  terms_collect(&parts, self->context, GERM_OP_SYMBOL, accesses->at, accesses->count);
+  bool unrelated = !term_mentions(self->context, atom, &parts);
+  terms_clear(&parts);
+  return unrelated;
+}
+
 static void offer_plain(Inquiry *self) {
   self->within = place_case(self->place, GERM_TRUE);
   offer_staples(self);
@@ -183,7 +193,7 @@ static void offer_implications(Inquiry *self) {
       continue;
     if (self->reach->wide)
       offer_hull_bounds(self);
-    if (blames_map(self))
+    if (blames_map(self) && is_mode(self, atoms->at[i]))
       offer_entries(self);
   }
 }

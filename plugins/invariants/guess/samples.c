@@ -8,7 +8,7 @@ enum {
   MAX_ENUMERATED = 2000, /* Keys of the suspect. */
 
   /* Wider ranges than these are mostly empty, and are decided quickly from their entries. */
-  MIN_SPOT_CHECKED = 6,
+  MIN_SPOT_CHECKED = 4,
   MAX_SPOT_CHECKED = 1 << 20,
 };
 
@@ -30,24 +30,29 @@ static Column *column_of(Samples *self, GermTerm term) {
 void samples_init(Samples *self, GermContext *context, const Terms *leaves) {
   *self = (Samples){.context = context,
                     .leaves = leaves,
+                    .cells = g_hash_table_new(NULL, NULL),
                     .columns = g_hash_table_new_full(NULL, NULL, NULL, column_free)};
 }
 
 void samples_clear(Samples *self) {
   terms_clear(&self->fingerprints);
   g_hash_table_unref(self->columns);
+  g_hash_table_unref(self->cells);
 }
 
 size_t samples_count(const Samples *self) {
   return self->fingerprints.count;
 }
 
+static uint64_t mix(uint64_t hash, uint64_t value) {
+  hash = (hash ^ value) * UINT64_C(0x9E3779B97F4A7C15);
+  return hash ^ hash >> 29;
+}
+
 void samples_add(Samples *self, const GermTerm *state) {
   uint64_t fingerprint = 1;
-  for (size_t i = 0; i < self->leaves->count; i++) {
-    fingerprint = (fingerprint ^ state[i]) * UINT64_C(0x9E3779B97F4A7C15);
-    fingerprint ^= fingerprint >> 29;
-  }
+  for (size_t i = 0; i < self->leaves->count; i++)
+    fingerprint = mix(fingerprint, state[i]);
   if (samples_count(self) == MAX_ROWS || !terms_add_new(&self->fingerprints, fingerprint))
     return;
   for (size_t i = 0; i < self->leaves->count; i++)
@@ -96,8 +101,7 @@ static GermTerm evaluate_at_key(Samples *self, GermTerm term, size_t row, GermTe
 static GermTerm spot_check(Samples *self, GermTerm forall, size_t row, GermTerm from,
                            int64_t width) {
   GermContext *context = self->context;
-  const int64_t offsets[] = {width - 1, 0,         width / 2,
-                             1,         width - 2, (int64_t)(row % (uint64_t)width)};
+  const int64_t offsets[] = {width - 1, 0, width / 2, (int64_t)(row % (uint64_t)width)};
   GermTerm truth = GERM_TRUE;
   for (size_t i = 0; i < G_N_ELEMENTS(offsets) && truth == GERM_TRUE; i++)
     truth = evaluate_at_key(self, germ_term_operand(context, forall, 3), row,
@@ -150,9 +154,17 @@ GermTerm samples_suspect(Samples *self, GermTerm term) {
   return column->suspect;
 }
 
+static GermTerm cell_value(Samples *self, GermTerm term, size_t row) {
+  uint64_t key = mix(self->fingerprints.at[row], term);
+  if (table_lookup(self->cells, key) == GERM_NO_TERM)
+    table_insert(self->cells, key, evaluate(self, term, row));
+  return table_lookup(self->cells, key);
+}
+
 GermTerm samples_value(Samples *self, GermTerm term, size_t row) {
-  if (term_is_number(self->context, term))
-    return term;
+  GermOp op = germ_term_op(self->context, term);
+  if (op == GERM_OP_INT || op == GERM_OP_FORALL)
+    return op == GERM_OP_INT ? term : cell_value(self, term, row);
   Column *column = column_of(self, term);
   while (column->values.count <= row)
     terms_add(&column->values, evaluate(self, term, column->values.count));

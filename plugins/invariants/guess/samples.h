@@ -17,6 +17,7 @@ typedef struct Samples {
   const Terms *leaves;
   Terms fingerprints; /* One for each row. */
   GHashTable *columns;
+  GHashTable *cells; /* The values of quantifiers, which are too dear to work out for every row. */
   uint64_t suspect_number;
 } Samples;
 
