@@ -1,7 +1,10 @@
-foreach name : ['agreement', 'misbehaviour', 'queries']
+foreach name : ['agreement', 'misbehaviour']
   test('solver ' + name, executable(name, name + '.c', dependencies: term_helpers),
     protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'solver', timeout: 300)
 endforeach
+# It runs a group for each back end, and TAP allows only one.
+test('solver queries', executable('queries', 'queries.c', dependencies: term_helpers),
+  suite: 'solver', timeout: 300)
 
 benchmark('solver encodings', executable('encodings', 'encodings.c', dependencies: [germ, glib]),
   timeout: 300)
