@@ -3,6 +3,7 @@ from dataclasses import dataclass, field
 
 from .evaluator import Excluded, Frame, Thrown, wraps_of
 
+ACCOUNTS = 2**160
 PRECOMPILES = range(1, 9)
 
 
@@ -21,7 +22,9 @@ class State:
     exposed: frozenset = frozenset()  # The slots that were read before a call out.
 
     def copy(self):
-        return State(**vars(self))
+        twin = object.__new__(State)
+        vars(twin).update(vars(self))
+        return twin
 
     def key(self):
         return frozenset(self.storage.items()), self.balance, self.time, self.deployer_took_part
@@ -105,7 +108,7 @@ class Chain:
 
     def message(self, to, value, function=None, arguments=(), has_gas=True, wants_word=False):
         self.spend(value)
-        to, value = to % 2**160, int(value)
+        to, value = to % ACCOUNTS, int(value)
         if not 0 <= value <= self.state.balance:
             return False, None
         if to != self.address:

@@ -55,7 +55,7 @@ class Frame:
             output = ending.args[0]
         for line in self.unread_sends.values():
             self.chain.fail_on_completion("unchecked-send", line)
-        self.locals.update(arguments, result=32 if isinstance(output, list) else output or 0)
+        self.locals.update(arguments, result=output or 0)
         for probe in function.ensures if function else ():
             self.run(probe)
         return output
@@ -136,6 +136,9 @@ class Frame:
     def on_twice(self, node, value):
         b = self.run(value)
         return self.apply("+", node.line, self.run(value), b)
+
+    def on_among(self, node, value):
+        return self.run(value) in node.subject
 
     def on_not(self, node, value):
         return int(not self.run(value))

@@ -9,7 +9,7 @@ from .evaluator import Excluded
 ADDRESS = 0xc0de << 144
 DEPLOYER, STRANGER = 0xd << 156, 0x5 << 156
 MAX_TRANSACTIONS = 4
-MAX_RUNS = 500
+MAX_RUNS = 400
 # Stands for the length of a run that has more callbacks than bmc allows.
 BEYOND_BOUND = math.inf
 

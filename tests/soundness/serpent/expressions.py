@@ -84,7 +84,7 @@ class Expressions:
             (1, lambda: Node("zeros")), (2 * bool(self.arrays), named),
             (2 * bool(self.arrays), lambda: Node("slice", named())),
             (bool(rows), lambda: Node("load", self.place(rows))),
-            (6 * bool(callees) * self.has("call"), lambda: self.call(callees)))
+            (6 * bool(callees) * self.has("call"), lambda: Node("slice", self.call(callees))))
 
     def arithmetic(self, depth):
         sign = self.source.choice("+++--*/%")

@@ -1,6 +1,5 @@
 """Makes a random contract whose inputs are confined to a few values, and mutants of it."""
 import copy
-import functools
 import itertools
 
 from imp.tree import Node, confining
@@ -20,8 +19,7 @@ MUTATIONS_TRIED = 3
 
 
 def among(node, values):
-    tests = [operation("==", copy.deepcopy(node), number(value)) for value in values]
-    return functools.reduce(functools.partial(Node, "or"), tests)
+    return Node("among", node, subject=values)
 
 
 class Generator(Expressions):
@@ -40,7 +38,10 @@ class Generator(Expressions):
         measure = self.measure()
         if kind == "ensures" and self.chance(0.7):
             before = Node("old", copy.deepcopy(measure))
-            measure = operation("-", self.source.choice((measure, local("result"))), before)
+            result = local("result")
+            if self.function.returns_array:
+                result = Node("item", result, number(1))
+            measure = operation("-", self.source.choice((measure, result)), before)
         self.mode = "code"
         return Node("probe", measure, subject=Claim(kind))
 

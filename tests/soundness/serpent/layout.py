@@ -16,6 +16,8 @@ class Field:
     steps: tuple = None  # Only of a hashed field: the words that are hashed.
 
     def slot(self, indices):
+        if not indices:
+            return self.offset
         if self.steps is None:
             return signed(self.offset + sum(i * stride for i, stride in zip(indices, self.strides)))
         remaining = iter(indices)

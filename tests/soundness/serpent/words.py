@@ -2,16 +2,17 @@
 import functools
 import operator
 
-GREATEST = 2**255 - 1
+HALF, WHOLE = 2**255, 2**256
+GREATEST = HALF - 1
 PREIMAGES = {}
 
 
 def signed(number):
-    return (number + 2**255) % 2**256 - 2**255
+    return (number + HALF) % WHOLE - HALF
 
 
 def unsigned(number):
-    return number % 2**256
+    return number % WHOLE
 
 
 def quotient(a, b):
@@ -29,7 +30,7 @@ TESTS = {**COMPARISONS, "lt": lambda a, b: unsigned(a) < unsigned(b)}
 # Each gives its exact result, which the evaluator wraps.
 OPERATORS = {**OVERFLOWING, **DIVIDING, **TESTS, "min": min, "max": max,
              "&": operator.and_, "|": operator.or_, "xor": operator.xor,
-             "**": lambda a, b: pow(a, unsigned(b), 2**256),
+             "**": lambda a, b: pow(a, unsigned(b), WHOLE),
              "byte": lambda index, a: a >> 8 * (31 - index) & 255 if 0 <= index < 32 else 0}
 
 

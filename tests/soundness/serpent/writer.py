@@ -30,6 +30,8 @@ def spell(node, line):
     parts, subject = [spell(part, line) for part in node.parts], node.subject
     if node.kind == "number":
         return f"({spell_number(subject)})" if subject < 0 else str(subject)
+    if node.kind == "among":
+        return f"({' or '.join(f'{spell_number(value)} == {parts[0]}' for value in subject)})"
     if node.kind == "operation":
         is_call = subject.isalpha() and subject != "xor"
         return ("{s}({0}, {1})" if is_call else "({0} {s} {1})").format(*parts, s=subject)
