@@ -87,8 +87,6 @@ static void classify(Query *self, GArray *pending, GermTerm term) {
     term_list_add(self->conjunctions, term);
   else if (conjunction != GERM_NO_TERM)
     schedule(self, pending, conjunction, OCCURS_BOTH);
-  else if (node->op >= GERM_OP_MUL && node->op <= GERM_OP_MOD)
-    self->products += !is_int(context, node->operands[node->op != GERM_OP_MUL]);
 }
 
 static uint64_t ways_of_operand(const Node *node, size_t index, uint64_t ways) {

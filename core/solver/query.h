@@ -33,7 +33,6 @@ typedef struct Query {
   GArray *reads;    /* Of maps that are symbols or calls. */
   GArray *calls, *quantifiers, *sums;
   GArray *conjunctions;  /* Each an opaque_conjunction(). */
-  size_t products;       /* How many multiply or divide by something that is not constant. */
   size_t conditionals;   /* How many are integer conditionals. */
   bool has_whole_maps;   /* A map is built, passed to a call or returned by one. */
   TermTable occurrences; /* Of each subterm: with which truth values it can help the query hold. */

@@ -1,10 +1,12 @@
 /* Times questions about 256-bit words in each encoding, for the table in docs/solvers.md. */
 #include <germ/solver.h>
 #include <glib.h>
+#include <signal.h>
 #include <stdio.h>
+#include <sys/time.h>
 #include <time.h>
 
-enum { SECONDS = 10 };
+enum { PROCESSOR_SECONDS = 5 };
 
 #define T(op, ...) GERM_APPLY(context, op, __VA_ARGS__)
 #define WORD(term) germ_wrap(context, germ_type_word(context, 256, true), term)
@@ -68,15 +70,29 @@ static const struct {
     {"And fails to distribute over or", conjunction_distributes},
 };
 
+static GermContext *volatile running;
+
+static void stop_running(int signal_number) {
+  (void)signal_number;
+  germ_context_interrupt(running);
+}
+
+static void limit_processor_time(GermContext *context, time_t seconds) {
+  running = context;
+  sigaction(SIGPROF, &(struct sigaction){.sa_handler = stop_running}, NULL);
+  setitimer(ITIMER_PROF, &(struct itimerval){.it_value.tv_sec = seconds}, NULL);
+}
+
 static GermAnswer time_question(GermContext *context, size_t index) {
   GermTerm words[3];
   for (size_t i = 0; i < G_N_ELEMENTS(words); i++)
     words[i] = germ_symbol(context, "word", germ_type_word(context, 256, true));
   GermTerm question = questions[index].build(context, words[0], words[1], words[2]);
   GermSolver *solver = germ_solver_new(context);
-  germ_context_set_timeout(context, SECONDS);
+  limit_processor_time(context, PROCESSOR_SECONDS);
   clock_t start = clock();
   GermAnswer answer = germ_solver_check(solver, &question, 1);
+  limit_processor_time(context, 0);
   if (answer == GERM_UNDECIDED)
     printf(" undecided |");
   else

@@ -139,7 +139,7 @@ TEST(natural_entries_are_below_their_sum) {
 
 TEST(a_long_table_is_read_at_an_unknown_key) {
   GermTerm table = T(FILL, N(0));
-  for (int key = 0; key < 40; key++)
+  for (int64_t key = 0; key < 40; key++)
     table = T(STORE, table, N(key), N(key * key));
   GermTerm entry = T(SELECT, table, f->x);
   assert_implies_only(f, GERM_TRUE, T(NE, entry, N(50)), T(NE, entry, N(49)));

@@ -1,6 +1,6 @@
-/* An incremental solver for terms. The context's option "solver" picks "z3" (in process, the
- * default), "cvc5", or any command that speaks SMT-LIB 2; "seed" seeds it. It starts only when a
- * query needs it, and stops at the context's limits.
+/* An incremental solver for terms. The context's option "solver" picks "z3" (in process, behind
+ * a prover of our own; the default), "cvc5", or any command that speaks SMT-LIB 2; "seed" seeds it.
+ * It starts only when a query needs it, and stops at the context's limits.
  *
  * Symbols stay within their types, and intrinsics obey their facts. GERM_UNSAT is always exact.
  * Quantifiers, sums and intrinsics are approximated by instances, so a model of a query with
@@ -20,8 +20,8 @@ GERM_API void germ_solver_free(GermSolver *self);
 /* Whether the chosen solver is installed, without starting it; GERM_ERR_SOLVER if not. */
 GERM_API GermStatus germ_solver_available(GermContext *context);
 
-/* Limits each later query to about this many milliseconds' worth of work; 0 lifts the limit. Z3
- * counts steps instead of time, so that its answers repeat. */
+/* Limits each later query to about this many milliseconds' worth of work; 0 lifts the limit. The
+ * default solver counts steps where it can, so that its answers repeat. */
 GERM_API void germ_solver_set_effort(GermSolver *self, uint64_t effort);
 /* Has later queries solved from scratch, with preprocessing: slower to start, but often stronger
  * on a large or nonlinear query. Their cores hold every assumption. */

@@ -32,7 +32,7 @@ static uint64_t extend(TermTable *sequences, uint64_t prefix, uint64_t word) {
 bool functions_refine(const Applications *self, Constraints *constraints) {
   TermTable points = {0};
   TermTable latest = {0};
-  bool refined = false;
+  g_autoptr(GPtrArray) pairs = g_ptr_array_new(); /* First, since a clause ends all relevance. */
   for (uint32_t i = 0; i < self->count; i++) {
     const Applied *applied = self->items[i];
     if (!is_relevant_form(&constraints->relevance, applied->result))
@@ -44,11 +44,13 @@ bool functions_refine(const Applications *self, Constraints *constraints) {
     table_set(&latest, point, (uint64_t)applied);
     if (other != NULL && constraints_value(constraints, other->result).top !=
                              constraints_value(constraints, applied->result).top) {
-      state_congruence(constraints, other, applied);
-      refined = true;
+      g_ptr_array_add(pairs, (gpointer)other);
+      g_ptr_array_add(pairs, (gpointer)applied);
     }
   }
   table_clear(&points);
   table_clear(&latest);
-  return refined;
+  for (size_t i = 0; i < pairs->len; i += 2)
+    state_congruence(constraints, pairs->pdata[i], pairs->pdata[i + 1]);
+  return pairs->len > 0;
 }

@@ -3,6 +3,7 @@
 enum {
   MAX_MONOMIALS = 100, /* A product with more is not multiplied out. */
   MAX_CHOICE_DEPTH = 3,
+  MAX_CORRECTED = 3, /* In one round. Later products mostly take in the earlier ones. */
 };
 
 void products_init(Products *self, Choices *choices) {
@@ -115,24 +116,30 @@ static void state_planes(Constraints *constraints, const Product *product, Integ
                      below[2]);
 }
 
+static bool is_wrong(const Constraints *constraints, const Product *product) {
+  if (!is_relevant_form(&constraints->relevance, product->result))
+    return false;
+  Integer a = constraints_value(constraints, product->left).top;
+  Integer b = constraints_value(constraints, product->right).top;
+  return INTEGER(constraints->scratch, MUL, a, b) !=
+         constraints_value(constraints, product->result).top;
+}
+
 bool products_refine(Products *self) {
   Constraints *constraints = self->constraints;
-  bool refined = false;
-  for (uint32_t i = 0; i < self->all.count; i++) {
-    Product *product = &self->all.items[i];
-    if (!is_relevant_form(&constraints->relevance, product->result))
-      continue;
-    Integer a = constraints_value(constraints, product->left).top;
-    Integer b = constraints_value(constraints, product->right).top;
-    Integer result = constraints_value(constraints, product->result).top;
-    if (INTEGER(constraints->scratch, MUL, a, b) == result)
-      continue;
-    state_planes(constraints, product, a, b);
+  g_autoptr(GPtrArray) wrong = g_ptr_array_new(); /* First, since a clause ends all relevance. */
+  for (uint32_t i = 0; i < self->all.count && wrong->len < MAX_CORRECTED; i++)
+    if (is_wrong(constraints, &self->all.items[i]))
+      g_ptr_array_add(wrong, &self->all.items[i]);
+  for (size_t i = 0; i < wrong->len; i++) {
+    Product *product = g_ptr_array_index(wrong, i);
+    state_planes(constraints, product, constraints_value(constraints, product->left).top,
+                 constraints_value(constraints, product->right).top);
     if (!product->has_signs) {
       state_planes(constraints, product, SMALL(0), SMALL(0));
       state_planes(constraints, product, SMALL(1), SMALL(1));
     }
-    product->has_signs = refined = true;
+    product->has_signs = true;
   }
-  return refined;
+  return wrong->len > 0;
 }
