@@ -1,16 +1,9 @@
-(** What each operator means, in the terms that linear arithmetic knows. Search.v states these
-    facts about the subterms of a goal, and from then on treats those subterms as unknowns. *)
+(** What each operator on integers means, in the terms that linear arithmetic knows. *)
 
-From Coq Require Import ZArith List Bool Lia.
-From Germ Require Import Interpreter Tables.
-Import ListNotations.
+From Coq Require Import ZArith Bool Lia.
+From Germ Require Import Interpreter.
 Local Open Scope Z_scope.
 Local Unset Lia Cache.
-
-(** * Numbers *)
-
-Lemma unequal_cases a b : a <> b -> a < b \/ b < a.
-Proof. apply Z.lt_gt_cases. Qed.
 
 Lemma div_by_constant a b : a = Zpos b * (a / Zpos b) + a mod Zpos b /\ 0 <= a mod Zpos b < Zpos b.
 Proof. split; [apply Z_div_mod_eq_full | now apply Z.mod_pos_bound]. Qed.
@@ -52,18 +45,17 @@ Proof.
   destruct (Z.eq_dec b 0) as [->|nonzero]; [rewrite Z.quot_0_r_ext in * by easy; lia|].
   pose proof (Z.rem_bound_abs a b nonzero). pose proof (rem_sign a b) as sign.
   revert equation H sign. generalize (a ÷ b) (Z.rem a b); intros q r ? ? sign.
-  destruct (unequal_cases _ _ nonzero); [right|]; left; (split; [assumption|]);
+  destruct (proj1 (Z.lt_gt_cases _ _) nonzero); [right|]; left; (split; [assumption|]);
     (destruct sign; [left | right]); repeat split; nia.
 Qed.
 
 (** Arithmetic on words seldom misses the window by more than one turn. *)
-Lemma wrapped_cases least size z positive : size = Zpos positive ->
-  let w := wrapped least size z in let turns := (z - least) / size in
+Lemma wrapped_cases least size z : 0 < size ->
+  let w := wrapped least size z in
   least <= w < least + size /\
-  (w = z \/ w = z - size \/ w = z + size \/
-   w = z - size * turns /\ (2 <= turns /\ w + 2 * size <= z \/ turns <= -2 /\ z + 2 * size <= w)).
+  (w = z \/ w = z - size \/ w = z + size \/ w + 2 * size <= z \/ z + 2 * size <= w).
 Proof.
-  intros ?; assert (room : 0 < size) by lia. unfold wrapped; cbv zeta.
+  intros room; unfold wrapped; cbv zeta.
   generalize (Z_div_mod_eq_full (z - least) size) (Z.mod_pos_bound (z - least) size room).
   generalize ((z - least) / size) ((z - least) mod size). intros turns rest ? ?. split; [lia|].
   assert (turns = 0 \/ turns = 1 \/ turns = -1 \/ 2 <= turns \/ turns <= -2) as [->|[->|[->|]]];
@@ -80,9 +72,6 @@ Qed.
 Lemma land_bounds a b : (a < 0 \/ 0 <= Z.land a b <= a) /\ (b < 0 \/ 0 <= Z.land a b <= b).
 Proof. pose proof (land_below a b). pose proof (land_below b a). rewrite (Z.land_comm b) in *. lia. Qed.
 
-Lemma land_mask a bits : Z.land a (Z.ones (Zpos bits)) = a mod 2 ^ Zpos bits.
-Proof. now apply Z.land_ones. Qed.
-
 Local Ltac by_bits a b :=
   apply Z.bits_inj'; intros n _;
   repeat rewrite ?Z.lxor_spec, ?Z.lor_spec, ?Z.land_spec, ?Z.ldiff_spec, ?Z.bits_0;
@@ -98,100 +87,4 @@ Lemma lxor_by_land a b : Z.lxor a b = a + b - 2 * Z.land a b.
 Proof.
   assert (Z.lxor a b + Z.land a b = Z.lor a b) by (rewrite Z.add_nocarry_lxor; by_bits a b).
   pose proof (lor_by_land a b). lia.
-Qed.
-
-(** * Truths *)
-
-Lemma if_cases {A} (f : A -> Z) (c : bool) a b :
-  c = true /\ f (if c then a else b) = f a \/ c = false /\ f (if c then a else b) = f b.
-Proof. destruct c; auto. Qed.
-
-Lemma if_truth (c a b wanted : bool) :
-  (if c then a else b) = wanted -> c = true /\ a = wanted \/ c = false /\ b = wanted.
-Proof. destruct c; auto. Qed.
-
-Lemma eqb_cases a b wanted :
-  Bool.eqb a b = wanted -> a = true /\ b = wanted \/ a = false /\ negb b = wanted.
-Proof. destruct a, b; auto. Qed.
-
-Lemma implb_cases a b wanted : implb a b = wanted -> negb a || b = wanted.
-Proof. now destruct a. Qed.
-
-Lemma all_between_true from until test :
-  all_between from until test = true -> forall key, from <= key < until -> test key = true.
-Proof. intros all. pose proof (all_between_spec from until test) as spec. now rewrite all in spec. Qed.
-
-Lemma all_between_false from until test :
-  all_between from until test = false -> exists key, from <= key < until /\ test key = false.
-Proof. intros all. pose proof (all_between_spec from until test) as spec. now rewrite all in spec. Qed.
-
-Lemma truth_by_contradiction (b wanted : bool) : (b = negb wanted -> False) -> b = wanted.
-Proof. destruct b, wanted; cbn; tauto. Qed.
-
-(** * Maps and intrinsics *)
-
-Lemma instance from until (P : Z -> Prop) :
-  (forall key, from <= key < until -> P key) -> forall key, key < from \/ until <= key \/ P key.
-Proof. intros all key. destruct (Z.lt_ge_cases key from), (Z.lt_ge_cases key until); auto. Qed.
-
-Lemma select_congruence t j k : j < k \/ k < j \/ j = k /\ select t j = select t k.
-Proof. destruct (Z.lt_trichotomy j k) as [|[->|]]; auto. Qed.
-
-Lemma total_fill z from until : total (Fill z) from until = z * Z.max 0 (until - from).
-Proof. reflexivity. Qed.
-
-Lemma total_sign t from until :
-  (exists key, from <= key < until /\ select t key < 0) \/
-  naturals t from until /\ 0 <= total t from until.
-Proof.
-  pose proof (all_between_spec from until (fun key => 0 <=? select t key)) as spec.
-  destruct all_between; [right | left].
-  - assert (naturals t from until) by (intros key ?; now apply Z.leb_le, spec).
-    auto using total_natural.
-  - destruct spec as (key & ? & ?%Z.leb_gt). eauto.
-Qed.
-
-Lemma total_bounds_entry t from until k : naturals t from until ->
-  k < from \/ until <= k \/ 0 <= select t k <= total t from until.
-Proof.
-  intros natural. pose proof (natural k). pose proof (entry_below_total t from until k natural). lia.
-Qed.
-
-Lemma total_bounds_entries t from until j k : naturals t from until ->
-  j = k \/ j < from \/ until <= j \/ k < from \/ until <= k \/
-  select t j + select t k <= total t from until.
-Proof. intros natural. pose proof (entries_below_total t from until j k natural). lia. Qed.
-
-(** Two sums over one map, of which the second may be the first, or one entry longer. *)
-Lemma total_congruence t from until from' until' :
-  from <> from' \/ until' < until \/ until + 1 < until' \/
-  until' = until /\ total t from' until' = total t from until \/
-  until' = until + 1 /\
-    (until < from \/ total t from' until' = total t from until + select t until).
-Proof.
-  destruct (Z.eq_dec from from') as [<-|]; [right | now left]. pose proof (total_step t from until).
-  assert (until' < until \/ until + 1 < until' \/ until' = until \/ until' = until + 1)
-    as [|[|[->| ->]]]; lia.
-Qed.
-
-Lemma total_empty_cases t from until : from < until \/ total t from until = 0.
-Proof. pose proof (total_empty t from until). lia. Qed.
-
-Fixpoint differ (xs ys : list datum) : Prop :=
-  match xs, ys with
-  | [], [] => False
-  | Number a :: xs, Number b :: ys => a <> b \/ differ xs ys
-  | Truth a :: xs, Truth b :: ys => Bool.eqb a b = false \/ differ xs ys
-  | Entries a :: xs, Entries b :: ys => a <> b \/ differ xs ys
-  | _, _ => True
-  end.
-
-Lemma call_congruence (f : list datum -> Z) xs ys : f xs = f ys \/ differ xs ys.
-Proof.
-  enough (xs = ys \/ differ xs ys) as [->|] by auto. revert ys.
-  induction xs as [|[a|a|a] xs later]; intros [|[b|b|b] ys]; cbn; auto;
-    destruct (later ys) as [->|]; auto.
-  - destruct a, b; auto.
-  - destruct (Z.eq_dec a b) as [->|]; auto.
-  - assert ({a = b} + {a <> b}) as [->|] by (decide equality; apply Z.eq_dec); auto.
 Qed.

@@ -28,12 +28,13 @@ Inductive formula :=
 | Prove (why : purpose) (c : claim)
 | Given (c : claim) (rest : formula)
 | Both (first second : formula)
-| AnyTruth (x : var) (rest : bool -> formula)
-| AnyNumber (x : var) (rest : Z -> formula)
-| AnyTable (x : var) (rest : table -> formula).
+| Either (first second : formula)
+(** These take a tag for the new unknown, and then its value. *)
+| AnyTruth (x : var) (rest : Z -> bool -> formula)
+| AnyNumber (x : var) (rest : Z -> Z -> formula)
+| AnyTable (x : var) (rest : Z -> table -> formula).
 
 Definition to_show (why : purpose) (goal : Prop) := goal.
-Definition value_of (x : var) (goal : Prop) := goal.
 
 Definition truth_from (call : intrinsics) name arguments := as_truth (call name arguments).
 Definition number_from (call : intrinsics) name arguments := as_number (call name arguments).
@@ -64,19 +65,19 @@ Section Reading.
 
   Fixpoint truth (e : expr) : bool :=
     match e with
-    | Const (Truth b) | Unknown (Truth b) => b
+    | Const (Truth b) | Unknown _ (Truth b) => b
     | Not a => negb (truth a)
     | Logic op a b => logic op (truth a) (truth b)
     | Compare op a b => relate op (number a) (number b)
     | Cond c a b => if truth c then truth a else truth b
-    | Every a b body => all_between (number a) (number b) (fun key => truth (body key))
+    | Every _ a b body => all_between (number a) (number b) (fun key => truth (body key))
     | Intrinsic name Truths arguments =>
         truth_from call name (map (fun a => argument truth number entries a) arguments)
     | _ => false
     end
   with number (e : expr) : Z :=
     match e with
-    | Const (Number z) | Unknown (Number z) => z
+    | Const (Number z) | Unknown _ (Number z) => z
     | Neg a => - number a
     | Arith op a b => arith op (number a) (number b)
     | Wrap least size a => wrapped least size (number a)
@@ -89,7 +90,7 @@ Section Reading.
     end
   with entries (e : expr) : table :=
     match e with
-    | Const (Entries t) | Unknown (Entries t) => t
+    | Const (Entries t) | Unknown _ (Entries t) => t
     | Cond c a b => if truth c then entries a else entries b
     | Filled a => Fill (number a)
     | Update t k a => Store (entries t) (number k) (number a)
@@ -114,8 +115,8 @@ Section Reading.
     | Compare op a b, true => relation op (number a) (number b)
     | Compare op a b, false => relation (opposite op) (number a) (number b)
     | Cond c a b, _ => is true c /\ is wanted a \/ is false c /\ is wanted b
-    | Every a b body, true => forall key, number a <= key < number b -> is true (body key)
-    | Every a b body, false => exists key, number a <= key < number b /\ is false (body key)
+    | Every _ a b body, true => forall key, number a <= key < number b -> is true (body key)
+    | Every _ a b body, false => exists key, number a <= key < number b /\ is false (body key)
     | _, _ => truth e = wanted
     end.
 
@@ -131,8 +132,8 @@ Section Reading.
     | Logic Iff a b, true => (is true a -> shows true b) /\ (is false a -> shows false b)
     | Logic Iff a b, false => (is true a -> shows false b) /\ (is false a -> shows true b)
     | Cond c a b, _ => (is true c -> shows wanted a) /\ (is false c -> shows wanted b)
-    | Every a b body, true => forall key, number a <= key < number b -> shows true (body key)
-    | Every _ _ _, false => is true e -> False
+    | Every _ a b body, true => forall key, number a <= key < number b -> shows true (body key)
+    | Every _ _ _ _, false => is true e -> False
     | _, _ => is wanted e
     end.
 
@@ -151,9 +152,10 @@ Section Reading.
     | Prove why c => to_show why (demanded c)
     | Given c rest => claimed c -> valid rest
     | Both first second => valid first /\ valid second
-    | AnyTruth x rest => value_of x (forall b, valid (rest b))
-    | AnyNumber x rest => value_of x (forall z, valid (rest z))
-    | AnyTable x rest => value_of x (forall t, valid (rest t))
+    | Either first second => valid first \/ valid second
+    | AnyTruth _ rest => exists tag, forall b, valid (rest tag b)
+    | AnyNumber _ rest => exists tag, forall z, valid (rest tag z)
+    | AnyTable _ rest => exists tag, forall t, valid (rest tag t)
     end.
 
   Definition reads_right e :=
@@ -169,7 +171,7 @@ Section Reading.
   Lemma reading_sound : forall e, reads_right e.
   Proof.
     fix sound 1. intros e; unfold reads_right.
-    destruct e as [[]|[]| | | | | | | | | | | | | | |]; cbn -[argument];
+    destruct e as [[]|? []| | | | | | | | | | | | | | |]; cbn -[argument];
       fold (meaning call); try now clear.
     all: try (destruct (sound e) as (? & ? & _); repeat split; congruence).
     all: try (destruct (sound e1) as (? & ? & ?), (sound e2) as (? & ? & ?);
@@ -209,16 +211,16 @@ Section Reading.
       + destruct spec as (key & ? & ?%H). eauto.
   Qed.
 
-  Lemma shows_truth e : forall wanted, shows wanted e -> truth e = wanted.
+  Lemma shows_truth e : forall wanted, shows wanted e <-> truth e = wanted.
   Proof.
     induction e; try (intros []; apply is_truth).
-    - intros [] opposed%IHe; cbn; now rewrite opposed.
-    - pose proof (IHe1 true); pose proof (IHe1 false); pose proof (IHe2 true); pose proof (IHe2 false).
-      destruct op; intros []; cbn; rewrite ?is_truth;
+    - intros []; cbn; rewrite IHe; now destruct (truth e).
+    - destruct op; intros []; cbn; rewrite ?is_truth, ?IHe1, ?IHe2;
         destruct (truth e1), (truth e2); cbn; intuition discriminate.
-    - intros wanted; cbn. rewrite !is_truth. destruct (truth e1); intuition.
-    - intros [] goal; [apply is_truth; intros key inside; now apply is_truth, H, goal|].
-      apply not_true_is_false. intros all%is_truth. exact (goal all).
+    - intros wanted; cbn. rewrite !is_truth, IHe2, IHe3. destruct (truth e1); intuition discriminate.
+    - intros [].
+      + rewrite <- is_truth. split; intros all key inside; [apply is_truth, H | apply H, is_truth]; auto.
+      + rewrite <- not_true_iff_false, <- is_truth. reflexivity.
   Qed.
 
   Lemma shown_meaning e : shows true e -> as_truth (meaning call e) = true.

@@ -143,7 +143,7 @@ Section Frame.
         intros x written. apply (proj1 (forallb_forall _ _) (covered index)) in written.
         apply among_spec, in_app_or in written as [|]; apply in_or_app; [left | now right].
         destruct target; auto using in_cons. }
-      destruct exec as [how final ?| | |]; try exact I. cbn. unfold put_all. rewrite fold_left_app.
+      destruct exec as [how final ?| | | |]; try exact I. cbn. unfold put_all. rewrite fold_left_app.
       eapply only_at_trans; [apply frame_restored, within | apply only_at_put_all].
       destruct how, target; try easy. intros x [<-|[]]. apply inside, in_eq.
   Qed.

@@ -43,13 +43,13 @@ Definition given_range r (c : range -> claim) f :=
 
 Definition any x (ty : type) (rest : expr -> formula) :=
   match ty with
-  | Boolean => AnyTruth x (fun b => rest (Unknown (Truth b)))
+  | Boolean => AnyTruth x (fun tag b => rest (Unknown tag (Truth b)))
   | Integer r =>
-      AnyNumber x (fun z => let e := Unknown (Number z) in
-                            given_range r (fun r => NumberIn r e) (rest e))
+      AnyNumber x (fun tag z => let e := Unknown tag (Number z) in
+        given_range r (fun r => NumberIn r e) (rest e))
   | Map r =>
-      AnyTable x (fun t => let e := Unknown (Entries t) in
-                           given_range r (fun r => EntriesIn r e) (rest e))
+      AnyTable x (fun tag t => let e := Unknown tag (Entries t) in
+        given_range r (fun r => EntriesIn r e) (rest e))
   end.
 
 (** What is left of a budget after paying for each node; a value that uses it up gets a name, so
@@ -57,7 +57,7 @@ Definition any x (ty : type) (rest : expr -> formula) :=
 Fixpoint left_after (e : expr) (budget : nat) : nat :=
   match budget, e with
   | O, _ => O
-  | S budget, (Const _ | Unknown _) => budget
+  | S budget, (Const _ | Unknown _ _) => budget
   | S budget, (Not a | Neg a) => left_after a budget
   | S budget, (Logic _ a b | Compare _ a b | Arith _ a b | Select a b) =>
       left_after b (left_after a budget)
@@ -67,11 +67,11 @@ Fixpoint left_after (e : expr) (budget : nat) : nat :=
 Definition name_scalar x e (rest : expr -> formula) :=
   match left_after e 16, sort_of e with
   | O, Some Numbers =>
-      AnyNumber x (fun z => let name := Unknown (Number z) in
-                            Given (Holds (Compare Equal name e)) (rest name))
+      AnyNumber x (fun tag z => let name := Unknown tag (Number z) in
+        Given (Holds (Compare Equal name e)) (rest name))
   | O, Some Truths =>
-      AnyTruth x (fun b => let name := Unknown (Truth b) in
-                           Given (Holds (Logic Iff name e)) (rest name))
+      AnyTruth x (fun tag b => let name := Unknown tag (Truth b) in
+        Given (Holds (Logic Iff name e)) (rest name))
   | _, _ => rest e
   end.
 

@@ -9,7 +9,7 @@ Definition ends_in (o : outcome) (post : exit -> memory -> Prop) : Prop :=
   match o with
   | Ended how m _ => post how m
   | Failed _ => False
-  | Blocked | OutOfFuel => True
+  | Blocked | Unfounded | OutOfFuel => True
   end.
 
 Lemma ends_in_after o next (middle post : exit -> memory -> Prop) :

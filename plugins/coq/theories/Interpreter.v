@@ -86,7 +86,7 @@ Definition intrinsics := N -> list datum -> datum.
 Fixpoint eval (call : intrinsics) (old now : var -> datum) (e : expr) {struct e} : datum :=
   let value := eval call old now in
   match e with
-  | Const d | Unknown d => d
+  | Const d | Unknown _ d => d
   | Var x => now x
   | Old x => old x
   | Not a => Truth (negb (as_truth (value a)))
@@ -100,7 +100,7 @@ Fixpoint eval (call : intrinsics) (old now : var -> datum) (e : expr) {struct e}
   | Select t k => Number (select (as_table (value t)) (as_number (value k)))
   | Update t k a => Entries (Store (as_table (value t)) (as_number (value k)) (as_number (value a)))
   | Sum t a b => Number (total (as_table (value t)) (as_number (value a)) (as_number (value b)))
-  | Every a b body =>
+  | Every _ a b body =>
       Truth (all_between (as_number (value a)) (as_number (value b))
                (fun key => as_truth (value (body key))))
   | Intrinsic name result arguments => cast result (call name (map value arguments))
@@ -132,7 +132,7 @@ Definition same_var '(Address a) '(Address b) := N.eqb a b.
 Record setting := Setting {
   watched : property -> bool;  (** The checks whose failure counts. *)
   intrinsic : intrinsics;
-  supposing : bool }.          (** Whether to drop runs that break a supposed fact. *)
+  supposing : bool }.          (** Whether to test the supposed facts. *)
 
 Definition proving watched intrinsic := Setting watched intrinsic true.
 Definition replaying watched intrinsic := Setting watched intrinsic false.
@@ -141,6 +141,7 @@ Variant outcome :=
 | Ended (how : exit) (m : memory) (choices : list datum)
 | Failed (c : property)
 | Blocked
+| Unfounded  (** A supposed fact is false. *)
 | OutOfFuel.
 
 Definition same_exit (a b : exit) :=
@@ -193,7 +194,7 @@ Section Run.
             let d := hd (zero (type_of x)) choices in
             if fits (type_of x) d then Ended Normal (put m x d) (tl choices) else Blocked
         | Assume e => if test e then go_on else Blocked
-        | Suppose e => if supposing mode then if test e then go_on else Blocked else go_on
+        | Suppose e => if supposing mode then if test e then go_on else Unfounded else go_on
         | Check c e =>
             if test e then go_on
             else if watched mode c then Failed c

@@ -1,7 +1,7 @@
-(** Goals with products of unknowns, once all disjunctions are split. Nothing here is trusted. *)
+(** Refutes conjunctions with products of unknowns. Nothing here is trusted. *)
 
 From Coq Require Import ZArith List Lia.
-From Germ Require Import Learn Polynomial.
+From Germ Require Import Polynomial.
 Local Open Scope Z_scope.
 Local Unset Lia Cache.
 Local Unset Nia Cache.
@@ -9,6 +9,13 @@ Local Unset Nia Cache.
 (** Bare [lia] and [nia]: the facts have already done the work of their preprocessing. *)
 Ltac linear := xlia zchecker.
 Ltac nonlinear := xnia zchecker.
+
+Ltac listed item items :=
+  lazymatch items with
+  | nil => false
+  | item :: _ => true
+  | _ :: ?rest => listed item rest
+  end.
 
 (** The hypotheses that compare integers. *)
 Ltac comparisons found :=
@@ -32,8 +39,6 @@ Ltac add_tight_equations facts :=
       add_tight_equations rest
   end.
 
-Ltac difference P := lazymatch P with _ ?a ?b => constr:(a - b) | False => constr:(0) end.
-
 Ltac differences wanted facts :=
   lazymatch facts with
   | nil => constr:(@nil Z)
@@ -41,7 +46,7 @@ Ltac differences wanted facts :=
       let rest := differences wanted rest in
       let is_equation := lazymatch P with _ = _ => true | _ => false end in
       lazymatch is_equation with
-      | wanted => let d := difference P in constr:(d :: rest)
+      | wanted => lazymatch P with _ ?a ?b => constr:(a - b :: rest) end
       | _ => rest
       end
   end.
@@ -66,11 +71,10 @@ Ltac add_multiples :=
   let facts := comparisons (@nil Prop) in
   let equations := differences true facts in
   let targets := differences false facts in
-  let goal := lazymatch goal with |- ?P => difference P end in
   let atoms := add_atoms equations (@nil Z) in
-  let atoms := add_atoms (goal :: targets) atoms in
+  let atoms := add_atoms targets atoms in
   let known := as_polynomial atoms equations in
-  let wanted := as_polynomial atoms (goal :: targets) in
+  let wanted := as_polynomial atoms targets in
   let cofactors := eval vm_compute in (find_cofactors known wanted) in
   multiply_equations atoms equations cofactors.
 
@@ -91,8 +95,8 @@ Ltac by_integrality :=
   | H : ?x * ?x <= Zpos ?c |- _ =>
       let root := eval vm_compute in (Z.sqrt (Zpos c)) in
       pose proof (square_below x _ H : x * x <= root * root); first [linear | nonlinear]
-  | _ : noted (?divide ?a ?b), _ : context [?b * ?t] |- _ => against (divide a b) t
-  | _ : noted (?divide ?a ?b), _ : context [?t * ?b] |- _ => against (divide a b) t
+  | _ : ?a = ?b * ?divide ?a ?b + _, _ : context [?b * ?t] |- _ => against (divide a b) t
+  | _ : ?a = ?b * ?divide ?a ?b + _, _ : context [?t * ?b] |- _ => against (divide a b) t
   end.
 
 Ltac has_product P :=
@@ -101,7 +105,7 @@ Ltac has_product P :=
   end.
 
 Ltac beyond_linear :=
-  once match goal with |- ?P => has_product P | _ : ?P |- _ => has_product P end;
+  once match goal with _ : ?P |- _ => has_product P end;
   first [ by_cofactors
         | let facts := comparisons (@nil Prop) in add_tight_equations facts;
           first [by_cofactors | subst; nonlinear | by_integrality] ].

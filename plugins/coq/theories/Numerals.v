@@ -22,12 +22,12 @@ Fixpoint in_expr e found :=
   match e with
   | Const (Number z) => note z found
   | Const (Entries t) => in_table t found
-  | Const _ | Unknown _ | Var _ | Old _ => found
+  | Const _ | Unknown _ _ | Var _ | Old _ => found
   | Not a | Neg a | Filled a => in_expr a found
   | Wrap least size a => in_expr a (note least (note size found))
   | Logic _ a b | Compare _ a b | Arith _ a b | Select a b => in_expr a (in_expr b found)
   | Cond a b c | Update a b c | Sum a b c => in_expr a (in_expr b (in_expr c found))
-  | Every a b body => in_expr a (in_expr b (in_expr (body 0) found))
+  | Every _ a b body => in_expr a (in_expr b (in_expr (body 0) found))
   | Intrinsic _ _ arguments => fold_left (fun found a => in_expr a found) arguments found
   end.
 
@@ -43,10 +43,10 @@ Fixpoint in_formula f found :=
   | Trivial => found
   | Prove _ c => in_claim c found
   | Given c rest => in_formula rest (in_claim c found)
-  | Both a b => in_formula a (in_formula b found)
-  | AnyTruth _ rest => in_formula (rest false) found
-  | AnyNumber _ rest => in_formula (rest 0) found
-  | AnyTable _ rest => in_formula (rest (Fill 0)) found
+  | Both a b | Either a b => in_formula a (in_formula b found)
+  | AnyTruth _ rest => in_formula (rest 0 false) found
+  | AnyNumber _ rest => in_formula (rest 0 0) found
+  | AnyTable _ rest => in_formula (rest 0 (Fill 0)) found
   end.
 
 (** * Replacing them *)
@@ -66,7 +66,7 @@ Section Renaming.
     match e with
     | Const (Number z) => Const (Number (rename z))
     | Const (Entries t) => Const (Entries (rename_table t))
-    | Const _ | Unknown _ | Var _ | Old _ => e
+    | Const _ | Unknown _ _ | Var _ | Old _ => e
     | Not a => Not (rename_expr a)
     | Logic op a b => Logic op (rename_expr a) (rename_expr b)
     | Compare op a b => Compare op (rename_expr a) (rename_expr b)
@@ -79,7 +79,8 @@ Section Renaming.
     | Select t k => Select (rename_expr t) (rename_expr k)
     | Update t k a => Update (rename_expr t) (rename_expr k) (rename_expr a)
     | Sum t a b => Sum (rename_expr t) (rename_expr a) (rename_expr b)
-    | Every a b body => Every (rename_expr a) (rename_expr b) (fun key => rename_expr (body key))
+    | Every tag a b body =>
+        Every tag (rename_expr a) (rename_expr b) (fun key => rename_expr (body key))
     | Intrinsic name result arguments => Intrinsic name result (map rename_expr arguments)
     end.
 
@@ -98,9 +99,10 @@ Section Renaming.
     | Prove why c => Prove why (rename_claim c)
     | Given c rest => Given (rename_claim c) (rename_formula rest)
     | Both a b => Both (rename_formula a) (rename_formula b)
-    | AnyTruth x rest => AnyTruth x (fun b => rename_formula (rest b))
-    | AnyNumber x rest => AnyNumber x (fun z => rename_formula (rest z))
-    | AnyTable x rest => AnyTable x (fun t => rename_formula (rest t))
+    | Either a b => Either (rename_formula a) (rename_formula b)
+    | AnyTruth x rest => AnyTruth x (fun tag b => rename_formula (rest tag b))
+    | AnyNumber x rest => AnyNumber x (fun tag z => rename_formula (rest tag z))
+    | AnyTable x rest => AnyTable x (fun tag t => rename_formula (rest tag t))
     end.
 End Renaming.
 

@@ -20,9 +20,9 @@ Variant operator :=
 
 Inductive expr :=
 | Const (d : datum)
-| Unknown (d : datum)  (** As [Const], but the VC generator does not look inside. *)
+| Unknown (tag : Z) (d : datum) (** As [Const]. The proof search sees the tag and not the datum. *)
 | Var (x : var)
-| Old (x : var)        (** Its value when the running procedure was entered. *)
+| Old (x : var)                 (** Its value when the running procedure was entered. *)
 | Not (e : expr)
 | Logic (op : connective) (a b : expr)
 | Compare (op : comparator) (a b : expr)
@@ -34,7 +34,7 @@ Inductive expr :=
 | Select (map key : expr)
 | Update (map key entry : expr)
 | Sum (map from until : expr)
-| Every (from until : expr) (body : Z -> expr)
+| Every (tag : Z) (from until : expr) (body : Z -> expr)
 | Intrinsic (name : N) (result : sort) (arguments : list expr).
 
 (** A run ends where it fails a check, unless that check [continues]. *)

@@ -39,15 +39,15 @@ Section Soundness.
 
   Lemma any_valid x ty rest d : valid (any x ty rest) -> has_type ty d -> for_some rest d.
   Proof.
-    intros all typed. exists (Unknown d). split; [reflexivity|].
-    destruct ty as [|[[] []]|[[] []]], d; try easy; apply all; exact typed.
+    destruct ty as [|[[] []]|[[] []]]; intros [tag all] typed; exists (Unknown tag d);
+      (split; [reflexivity|]); destruct d; try easy; apply all; exact typed.
   Qed.
 
   Lemma name_scalar_valid x e rest : valid (name_scalar x e rest) -> for_some rest (meaning e).
   Proof.
     unfold name_scalar. destruct left_after; [|now exists e].
     destruct (sort_of e) as [[]|] eqn:sorted; try now exists e.
-    all: intros all; rewrite (sort_of_sound call e _ sorted); eexists (Unknown _).
+    all: intros [tag all]; rewrite (sort_of_sound call e _ sorted); eexists (Unknown tag _).
     all: split; [reflexivity | apply all, holds_meaning; cbn].
     - apply eqb_reflx.
     - apply Z.eqb_refl.
@@ -358,7 +358,7 @@ Theorem generator_sound (steps : plan) p watched post call :
     match run p (proving watched call) inputs choices fuel with
     | Ended _ final _ => satisfies p (proving watched call) inputs final post
     | Failed _ => False
-    | Blocked | OutOfFuel => True
+    | Blocked | Unfounded | OutOfFuel => True
     end.
 Proof.
   unfold conditions, conditions_with. generalize (infer_changes p); intros changes.

@@ -38,7 +38,8 @@ Fixpoint fold_select t (key : Z) :=
   | Update rest (Const k) entry =>
       if key =? as_number k
       then match entry with
-           | Const (Number _) | Unknown (Number _) | Arith _ _ _ | Select _ _ | Wrap _ _ _ => entry
+           | Const (Number _) | Unknown _ (Number _) | Arith _ _ _ | Select _ _ | Wrap _ _ _ =>
+               entry
            | _ => Arith Add entry (Const (Number 0))
            end
       else fold_select rest key
@@ -48,7 +49,7 @@ Fixpoint fold_select t (key : Z) :=
 Fixpoint subst (old now : var -> expr) (e : expr) {struct e} : expr :=
   let go := subst old now in
   match e with
-  | Const _ | Unknown _ => e
+  | Const _ | Unknown _ _ => e
   | Var x => now x
   | Old x => old x
   | Not a => let a := go a in folded [a] (Not a)
@@ -68,16 +69,16 @@ Fixpoint subst (old now : var -> expr) (e : expr) {struct e} : expr :=
   | Update t k a =>
       let t := go t in let k := go k in let a := go a in folded [t; k; a] (Update t k a)
   | Sum t a b => let t := go t in let a := go a in let b := go b in folded [t; a; b] (Sum t a b)
-  | Every a b body => Every (go a) (go b) (fun key => go (body key))
+  | Every tag a b body => Every tag (go a) (go b) (fun key => go (body key))
   | Intrinsic name result arguments => Intrinsic name result (map go arguments)
   end.
 
 (** The sort of a symbolic value, unless a conditional mixes sorts. *)
 Fixpoint sort_of (e : expr) : option sort :=
   match e with
-  | Const d | Unknown d =>
+  | Const d | Unknown _ d =>
       Some match d with Truth _ => Truths | Number _ => Numbers | Entries _ => Tables end
-  | Not _ | Logic _ _ _ | Compare _ _ _ | Every _ _ _ => Some Truths
+  | Not _ | Logic _ _ _ | Compare _ _ _ | Every _ _ _ _ => Some Truths
   | Var _ | Old _ | Neg _ | Arith _ _ _ | Wrap _ _ _ | Select _ _ | Sum _ _ _ => Some Numbers
   | Filled _ | Update _ _ _ => Some Tables
   | Cond _ a b =>
@@ -133,7 +134,7 @@ Section Soundness.
   Proof.
     induction t; try reflexivity. destruct t2; try reflexivity. cbn.
     destruct (key =? _); [|exact IHt1].
-    destruct t3 as [[]|[]| | | | | | | | | | | | | | |]; try reflexivity;
+    destruct t3 as [[]|? []| | | | | | | | | | | | | | |]; try reflexivity;
       exact (f_equal Number (Z.add_0_r _)).
   Qed.
 

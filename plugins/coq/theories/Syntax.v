@@ -98,9 +98,15 @@ Notation "a || b" := (Logic Or a b) (in custom germ at level 70, left associativ
 Notation "a ==> b" := (Logic Implies a b) (in custom germ at level 80, right associativity).
 Notation "c ? a : b" := (Cond c a b) (in custom germ at level 80, a at level 80, right associativity).
 Notation "'forall' k 'in' ( from , until ) , body" :=
-  (Every from until (fun key : Z => let k := Unknown (Number key) in body))
+  (Every (-1) from until (fun key : Z => let k := Unknown (-1) (Number key) in body))
   (in custom germ at level 85, k name, from at level 80, until at level 80, body at level 85,
    only parsing).
+(** A quantifier with others inside it takes a level above theirs, so that the proof search can
+    tell their variables apart. *)
+Notation "'forall' k 'at' n 'in' ( from , until ) , body" :=
+  (Every (Z.opp n) from until (fun key : Z => let k := Unknown (Z.opp n) (Number key) in body))
+  (in custom germ at level 85, k name, n constr at level 0, from at level 80, until at level 80,
+   body at level 85, only parsing).
 
 Notation "x := e" := (Assign x e) (in custom germ at level 90, e at level 85, no associativity).
 Notation "'return'" := (Jump Returned) (in custom germ at level 0).

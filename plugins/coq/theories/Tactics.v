@@ -2,84 +2,84 @@
 
 From Coq Require Import ZArith List Lia.
 From Germ Require Import Interpreter Typing Symbolic Formula Generator Soundness.
-From Germ Require Import Numerals Facts Learn Nonlinear Search.
+From Germ Require Import Split SplitSoundness Numerals Nonlinear Search.
 Local Open Scope Z_scope.
-
-(** At [Qed] the kernel should unfold the reading of a formula, and not the arithmetic in it. *)
-Global Strategy expand
-  [valid demanded claimed shows is relation opposite in_range truth number entries logic relate
-   arith sort_of to_show value_of].
 
 (** Replaces the theorem by its verification conditions under a plan. *)
 Ltac generate_conditions steps :=
-  cbv zeta; repeat lazymatch goal with |- forall _ : intrinsics, _ => intro end;
-  apply (generator_sound steps).
+  cbv zeta;
+  repeat lazymatch goal with |- forall _ : intrinsics, _ => intro end;
+  first [ apply (generator_sound steps)
+        | intros inputs choices fuel _; revert inputs choices fuel; apply (generator_sound steps) ].
+
+Definition value_of (x : var) (goal : Prop) := goal.
+
+(** Validity once the tags have done their work. *)
+Fixpoint plainly call (f : formula) : Prop :=
+  match f with
+  | Trivial => True
+  | Prove why c => to_show why (demanded call c)
+  | Given c rest => claimed call c -> plainly call rest
+  | Both a b => plainly call a /\ plainly call b
+  | Either a b => plainly call a \/ plainly call b
+  | AnyTruth x rest => value_of x (forall b, plainly call (rest 0 b))
+  | AnyNumber x rest => value_of x (forall z, plainly call (rest 0 z))
+  | AnyTable x rest => value_of x (forall t, plainly call (rest 0 t))
+  end.
+
+Lemma plainly_valid call f : plainly call f -> valid call f.
+Proof. induction f; cbn; unfold value_of; try tauto; exists 0; auto. Qed.
+
+(** At [Qed] the kernel should unfold the reading of a formula, and not the arithmetic in it. *)
+Global Strategy expand
+  [plainly demanded claimed shows is relation opposite in_range truth number entries logic relate
+   arith sort_of to_show value_of].
+
+Ltac split_conditions keeping := apply (split_sound _ keeping _ nil 0 (Forall_nil _)).
+
+Ltac compute_formula :=
+  lazymatch goal with |- valid _ ?f =>
+    let computed := eval vm_compute in f in replace f with computed by vm_cast_no_check (eq_refl f)
+  end.
+
+Ltac compute_formula_with_names :=
+  lazymatch goal with |- valid ?call ?f =>
+    lazymatch eval vm_compute in (with_names f) with (?numerals, ?named) =>
+      apply (numerals_named call f numerals named); [vm_cast_no_check (eq_refl f)|]
+    end
+  end;
+  let large := fresh "large" in
+  intros large; cbv [given_values length]; repeat lazymatch goal with |- large _ = _ -> _ => intro end.
 
 Ltac read_formula :=
-  cbv [valid demanded claimed shows is relation opposite in_range truth number entries logic relate
+  apply plainly_valid;
+  cbv [plainly demanded claimed shows is relation opposite in_range truth number entries logic relate
        arith sort_of map].
 
-(** * Closing the goals *)
-
-Ltac close_comparison := search 3%nat.
-
-Ltac prove_goal :=
-  lazymatch goal with
-  | |- True => exact I
-  | |- _ /\ _ => split; prove_goal
-  | |- forall _ : Z, _ => intro; prove_goal
-  | |- _ -> _ => learn_premise keep ltac:(fun _ => prove_goal)
-  | |- @eq bool _ _ => first [assumption | apply truth_by_contradiction; cbn [negb]; prove_goal]
-  | |- _ <> _ => unfold not; prove_goal
-  | |- False => close_comparison
-  | |- _ ?a ?b => first [assumption | explain_both keep a b ltac:(fun _ => close_comparison)]
-  end.
-
-(** Goes down the tree of paths, learning each hypothesis once for all the goals below it. Where
-    paths fork, it first asks whether this one is possible at all. *)
-Ltac prove_paths :=
-  lazymatch goal with
-  | |- to_show _ ?goal => change goal; prove_goal
-  | |- context [to_show] =>
-      lazymatch goal with
-      | |- value_of _ _ => intro; prove_paths
-      | |- _ /\ _ => split; prove_paths
-      | |- _ -> _ /\ _ => learn_premise keep ltac:(fun _ => first [exfalso; linear | prove_paths])
-      | |- _ -> _ => learn_premise keep ltac:(fun _ => prove_paths)
-      | |- forall _, _ => intro; prove_paths
-      end
-  | _ => first [solve [repeat split] | prove_goal]
-  end.
-
-(** Proves verification conditions, or one of their goals after [separate_goals]. *)
-Ltac discharge :=
-  lazymatch goal with
-  | |- valid ?call ?f =>
-      lazymatch eval vm_compute in (with_names f) with (?numerals, ?named) =>
-        apply (numerals_named call f numerals named);
-        [ vm_cast_no_check (eq_refl f)
-        | intros large; cbv [given_values length];
-          repeat lazymatch goal with |- large _ = _ -> _ => intro end; read_formula ]
-      end
-  | _ => repeat match goal with H : ?P |- _ => lazymatch type of P with Prop => revert H end end
-  end;
-  prove_paths.
+Ltac close_clash := unfold to_show; first [linear | intros; congruence].
 
 (** A certificate redefines this to give each value the name of its variable. *)
-Ltac name_for x := fresh "value".
+Ltac name_for variable := fresh "value".
 
-(** Leaves one goal for each thing to show, with what is known there as hypotheses. *)
-Ltac separate_goals :=
-  lazymatch goal with |- valid ?call ?f =>
-    let computed := eval vm_compute in f in
-    replace f with computed by vm_cast_no_check (eq_refl f); read_formula
-  end;
-  repeat lazymatch goal with
-         | |- True => exact I
-         | |- value_of ?x _ => let name := name_for x in intro name
-         | |- _ /\ _ => split
-         | |- _ -> _ => intro
-         end.
+Ltac each_goal undecided :=
+  lazymatch goal with
+  | |- True => exact I
+  | |- value_of ?x _ => let name := name_for x in intro name; each_goal undecided
+  | |- _ /\ _ => split; each_goal undecided
+  | |- to_show _ _ => close_clash
+  | _ => undecided ()
+  end.
+
+(** Proves the verification conditions. *)
+Ltac discharge :=
+  split_conditions false; compute_formula_with_names; read_formula;
+  each_goal ltac:(fun _ => refute_premise).
+
+(** Proves what it can, with two seconds for each hard goal. It leaves the others as they were,
+    with what is known on their paths as hypotheses. *)
+Ltac discharge_easy :=
+  split_conditions true; compute_formula; read_formula;
+  each_goal ltac:(fun _ => first [left; timeout 2 refute_premise | right; intros]).
 
 Ltac show_goal :=
   idtac "Remaining goal:";

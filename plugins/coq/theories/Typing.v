@@ -57,10 +57,10 @@ Fixpoint infer (types : var -> type) (e : expr) : option type :=
   let numbers a := number_range (infer types a) in
   let entries a := entry_range (infer types a) in
   match e with
-  | Const (Truth _) | Not _ | Logic _ _ _ | Compare _ _ _ | Every _ _ _ => Some Boolean
+  | Const (Truth _) | Not _ | Logic _ _ _ | Compare _ _ _ | Every _ _ _ _ => Some Boolean
   | Const (Number z) => Some (Integer (exactly z))
   | Const (Entries t) => Some (Map (table_range t))
-  | Unknown _ => None
+  | Unknown _ _ => None
   | Var x | Old x => Some (types x)
   | Neg _ | Sum _ _ _ => Some (Integer anything)
   | Arith op a b => Some (Integer (arith_range op (numbers a) (numbers b)))

@@ -3,8 +3,9 @@ coq_flags += ['-Q', meson.current_build_dir(), 'Germ']
 if coqc.found()
   foreach name : [
     'Program', 'Interpreter', 'Syntax', 'Witness', 'Hoare', 'Tables', 'Typing', 'Symbolic',
-    'Formula', 'Frame', 'Generator', 'Soundness', 'Numerals', 'Facts', 'Learn', 'Polynomial',
-    'Nonlinear', 'Search', 'Tactics', 'Certificate',
+    'Formula', 'Frame', 'Generator', 'Soundness', 'Facts', 'Laws', 'Normal', 'Terms', 'Polynomial',
+    'Simplex', 'Oracle', 'Split', 'SplitSoundness', 'Numerals', 'Nonlinear', 'Search', 'Tactics',
+    'Certificate',
   ]
     coq_libraries += custom_target(name + '.vo',
       input: name + '.v',

@@ -11,7 +11,8 @@ static const char reserved_words[] =
     "Inline Parameter Prop SProp Set Theorem Type Variable "
     /* The libraries' words. */
     "Address Blocked Boolean Contract Ended Entries Failed False Fill Integer Intrinsic Invariant "
-    "Map N Number Numbers OutOfFuel Plan Procedure Program Store Tables True Truth Truths Unroll Z "
+    "Map N Unfounded Number Numbers OutOfFuel Plan Procedure Program Store Tables True Truth "
+    "Truths Unroll Z "
     "address_throw assume at_least at_most attempt between bit_and bit_or bit_xor break call "
     "call_into check choose continue continuing every_check false fatal filled floor_div floor_mod "
     "initialised input inputs_from loop max min no_intrinsics old only proving recorded replaying "

@@ -80,7 +80,7 @@ void write_plan(Vocabulary *words, GString *out, const Evidence *evidence) {
   g_string_append(out, "\n(* How to treat each loop, the recursive procedures, and how deep to "
                        "follow other calls. *)\nDefinition the_plan := Plan ");
   spell_list(out, loops, "  ");
-  g_string_append_c(out, ' ');
+  g_string_append(out, contracts->len > 0 ? "\n  " : " ");
   spell_list(out, contracts, "  ");
   g_string_append_printf(out, " %" PRIu64 ".\n", call_depth);
 }

@@ -3,6 +3,9 @@
 
 #include "inspect.h"
 
+#include <germ/print.h>
+#include <germ/walk.h>
+
 typedef struct Block {
   Vocabulary *words;
   GString *out;
@@ -15,9 +18,30 @@ static void begin_statement(Block *self) {
   self->started = true;
 }
 
+typedef struct Inspection {
+  GermContext *context;
+  bool negative;
+} Inspection;
+
+static void note_negative(void *user, GermTerm term) {
+  Inspection *self = user;
+  self->negative |= germ_term_op(self->context, term) == GERM_OP_INT &&
+                    germ_int_compare(self->context, term, germ_int(self->context, 0)) < 0;
+}
+
+/* A term stays as the language built it, unless it is in the simplifier's form and shows it, as
+ * `a + -1 * b <= -1` does. */
+static void write_term(const Block *self, GermTerm term) {
+  Inspection inspection = {self->words->context, false};
+  germ_walk(inspection.context, &term, 1, note_negative, &inspection);
+  if (inspection.negative && germ_simplify(inspection.context, term) == term)
+    term = germ_term_tidy(inspection.context, term);
+  spell_term(self->words, self->out, term);
+}
+
 static void write_bracketed(const Block *self, GermTerm term) {
   g_string_append(self->out, " (");
-  spell_term(self->words, self->out, term);
+  write_term(self, term);
   g_string_append_c(self->out, ')');
 }
 
@@ -101,7 +125,7 @@ static void write_call(Block *self, const GermStatement *call) {
   g_string_append_printf(self->out, " %s @(", procedure_name(self->words, call->callee));
   for (uint32_t i = 0; i < call->argument_count; i++) {
     g_string_append(self->out, i > 0 ? ", " : "");
-    spell_term(self->words, self->out, call->arguments[i]);
+    write_term(self, call->arguments[i]);
   }
   g_string_append_c(self->out, ')');
 }
@@ -113,7 +137,7 @@ static void write_statement(Block *self, const GermStatement *statement) {
   switch (statement->kind) {
   case GERM_ASSIGN:
     g_string_append_printf(self->out, "%s := ", variable_name(self->words, statement->variable));
-    spell_term(self->words, self->out, statement->term);
+    write_term(self, statement->term);
     break;
   case GERM_CHOOSE:
     g_string_append_printf(self->out, "choose %s", variable_name(self->words, statement->variable));

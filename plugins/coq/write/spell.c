@@ -2,6 +2,7 @@
 #include "vocabulary.h"
 
 #include <germ/print.h>
+#include <germ/walk.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -14,19 +15,12 @@ enum {
 
 /* The other operators are spelt as in C. */
 static const GermSpelling spellings[] = {
-    {GERM_OP_OLD, APPLICATION, "old $0"},
-    {GERM_OP_DIV, APPLICATION, "floor_div $0 $1"},
-    {GERM_OP_MOD, APPLICATION, "floor_mod $0 $1"},
-    {GERM_OP_MIN, APPLICATION, "min $0 $1"},
-    {GERM_OP_MAX, APPLICATION, "max $0 $1"},
-    {GERM_OP_BIT_AND, APPLICATION, "bit_and $0 $1"},
-    {GERM_OP_BIT_OR, APPLICATION, "bit_or $0 $1"},
-    {GERM_OP_BIT_XOR, APPLICATION, "bit_xor $0 $1"},
-    {GERM_OP_FILL, APPLICATION, "filled $0"},
-    {GERM_OP_SUM, APPLICATION, "sum $0 $1 $2"},
-    {GERM_OP_STORE, GERM_ATOMIC, "$0[@1 <<- @2]"},
-    {GERM_OP_FORALL, GERM_ATOMIC, "(forall @0 in (@1, @2), @3)"},
-    {GERM_OP_NONE, 0, NULL},
+    {GERM_OP_OLD, APPLICATION, "old $0"},          {GERM_OP_DIV, APPLICATION, "floor_div $0 $1"},
+    {GERM_OP_MOD, APPLICATION, "floor_mod $0 $1"}, {GERM_OP_MIN, APPLICATION, "min $0 $1"},
+    {GERM_OP_MAX, APPLICATION, "max $0 $1"},       {GERM_OP_BIT_AND, APPLICATION, "bit_and $0 $1"},
+    {GERM_OP_BIT_OR, APPLICATION, "bit_or $0 $1"}, {GERM_OP_BIT_XOR, APPLICATION, "bit_xor $0 $1"},
+    {GERM_OP_FILL, APPLICATION, "filled $0"},      {GERM_OP_SUM, APPLICATION, "sum $0 $1 $2"},
+    {GERM_OP_STORE, GERM_ATOMIC, "$0[@1 <<- @2]"}, {GERM_OP_NONE, 0, NULL},
 };
 
 static void spell_integer(const Vocabulary *self, GString *out, GermTerm constant) {
@@ -114,6 +108,30 @@ static void spell_equivalence(Vocabulary *self, GString *out, GermTerm term) {
   g_string_append(out, negated ? "))" : ")");
 }
 
+typedef struct Nesting {
+  GermContext *context;
+  unsigned quantifiers;
+} Nesting;
+
+static void count_quantifier(void *user, GermTerm term) {
+  Nesting *self = user;
+  self->quantifiers += germ_term_op(self->context, term) == GERM_OP_FORALL;
+}
+
+/* Its level must be above those of the quantifiers inside it. */
+static void spell_quantifier(Vocabulary *self, GString *out, GermTerm term) {
+  static const char *const separators[] = {" in (", ", ", "), ", ")"};
+  Nesting nesting = {self->context, 0};
+  germ_walk(self->context, &term, 1, count_quantifier, &nesting);
+  g_string_append(out, "(forall ");
+  for (size_t i = 0; i < G_N_ELEMENTS(separators); i++) {
+    spell_term(self, out, germ_term_operand(self->context, term, i));
+    if (i == 0 && nesting.quantifiers > 1)
+      g_string_append_printf(out, " at %u", nesting.quantifiers);
+    g_string_append(out, separators[i]);
+  }
+}
+
 static char *spell_special(void *user, GermTerm term) {
   Vocabulary *self = user;
   GermOp op = germ_term_op(self->context, term);
@@ -122,13 +140,15 @@ static char *spell_special(void *user, GermTerm term) {
   bool of_truths =
       (op == GERM_OP_EQ || op == GERM_OP_NE) &&
       germ_term_sort(self->context, germ_term_operand(self->context, term, 0)) == GERM_SORT_BOOL;
-  if (op != GERM_OP_WRAP && op != GERM_OP_CALL && !of_truths)
+  if (op != GERM_OP_WRAP && op != GERM_OP_CALL && op != GERM_OP_FORALL && !of_truths)
     return NULL;
   GString *text = g_string_new(NULL);
   if (op == GERM_OP_WRAP)
     spell_wrap(self, text, term);
   else if (op == GERM_OP_CALL)
     spell_call(self, text, term);
+  else if (op == GERM_OP_FORALL)
+    spell_quantifier(self, text, term);
   else
     spell_equivalence(self, text, term);
   return g_string_free(text, FALSE);

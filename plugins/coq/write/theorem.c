@@ -57,16 +57,19 @@ static void write_statement(Vocabulary *words, GString *out, const GPtrArray *ch
                          theorem, intrinsics ? "intrinsics " : "");
   g_string_append(out, "  let the_setting := proving ");
   spell_watched(words, out, checks);
+  g_string_append_printf(out, " %s in\n", intrinsics ? "intrinsics" : "no_intrinsics");
+  if (intrinsics)
+    g_string_append(out, "  (* Hypothesis: each `suppose` that the run comes to is true. *)\n"
+                         "  run the_program the_setting inputs choices fuel <> Unfounded ->\n");
   g_string_append_printf(
       out,
-      " %s in\n"
       "  match run the_program the_setting inputs choices fuel with\n"
       "  | Failed _ => False\n"
       "  | Ended _ final _ => satisfies the_program the_setting inputs final %s\n"
-      "  | Blocked | OutOfFuel => True\n"
+      "  | Blocked | Unfounded | OutOfFuel => True\n"
       "  end.\n"
       "Proof.\n  generate_conditions the_plan.\n",
-      intrinsics ? "intrinsics" : "no_intrinsics", postcondition);
+      postcondition);
 }
 
 void write_proof(Vocabulary *words, GString *out, const GPtrArray *checks) {
@@ -82,7 +85,7 @@ static void write_value_names(const Vocabulary *words, GString *out) {
     g_string_append_printf(out, "  | Address %u => fresh \"%s_0\"\n",
                            g_array_index(words->addresses, uint32_t, i),
                            (const char *)words->variables->pdata[i]);
-  g_string_append(out, "  end.\n");
+  g_string_append(out, "  | _ => fresh \"key\"\n  end.\n");
 }
 
 /* Coq shows the goals after all else, each on lines that follow this mark. */
@@ -111,8 +114,7 @@ void write_unfinished(Vocabulary *words, GString *out, const GPtrArray *checks,
                   "UNFINISHED: this is not proved, and may be false. Strengthen the plan above,\n"
                   "   or prove the remaining goals by hand; then put Qed in the place of Abort.",
                   "unfinished");
-  g_string_append(out, "  separate_goals.\n"
-                       "  all: try (timeout 2 discharge).\n"
+  g_string_append(out, "  discharge_easy.\n"
                        "  all: show_goal.\n");
   if (output != NULL)
     write_goals(out, output);
