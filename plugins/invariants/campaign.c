@@ -119,6 +119,20 @@ static void publish(Campaign *self) {
     self->standings[i].claimed = self->standings[i].proved;
 }
 
+/* Claims the checks that hold by simplification alone, so that no hard one keeps them waiting. */
+static void claim_trivial(Campaign *self) {
+  for (uint32_t i = 0; i < check_count(self); i++) {
+    const GermCheck *check = germ_program_check(self->trace->program, i);
+    const GPtrArray *tests = trace_tests(self->trace, check);
+    bool trivial = is_open(self, check);
+    for (guint k = 0; trivial && k < tests->len; k++)
+      trivial = ((const Obligation *)tests->pdata[k])->value == GERM_TRUE;
+    self->standings[i].claimed |= trivial;
+  }
+  if (has_new_claims(self))
+    validate_established(self);
+}
+
 static bool begin_tactic(Campaign *self) {
   if (!has_open_checks(self) || !tactic_at(&self->places, self->attempt++, &self->tactic))
     return false;
@@ -133,6 +147,8 @@ static bool begin_tactic(Campaign *self) {
   if (self->tactic.long_length > 0)
     explorer_sample(self->search.explorer, LONG_RUNS, self->tactic.long_length);
   places_confirm(&self->places);
+  if (self->attempt == 1)
+    claim_trivial(self);
   return true;
 }
 

@@ -215,7 +215,7 @@ static GermRun *watched_run(Explorer *self) {
 
 /* Half of the fuel goes to many short runs, and half to a few that may use it all. */
 bool explorer_hunt(Explorer *self, uint64_t fuel) {
-  enum { RUN_COST = 100, SHORT_RUN = 400, DETERMINISTIC_SHARE = 4, MAX_SHORT_FUEL = 1 << 19 };
+  enum { RUN_COST = 100, SHORT_RUN = 400, DETERMINISTIC_SHARE = 8, MAX_SHORT_FUEL = 1 << 19 };
   if (self->deterministic) {
     fuel = MIN(DETERMINISTIC_SHARE * fuel, self->max_fuel);
     return run_for_real(self, watched_run(self), NULL, 1, fuel) >= fuel && fuel < self->max_fuel;

@@ -21,23 +21,33 @@ static bool is_met(const Trace *trace, Prover *prover, Obligation *obligation,
   return met;
 }
 
+/* This decides only a warning, so after one hard question no more are asked. */
+static bool is_unreachable(const Trace *trace, Prover *prover, const GermTerm *assertions,
+                           const GermCheck *check, bool *too_hard) {
+  const GPtrArray *tests = trace_tests(trace, check);
+  for (guint i = 0; i < tests->len; i++) {
+    if (*too_hard)
+      return false;
+    Finding finding = prover_examine(
+        prover, trace_counterexample(trace, tests->pdata[i], assertions, GERM_FALSE));
+    *too_hard = finding == FINDING_NOTHING;
+    if (finding != FINDING_REFUTED)
+      return false;
+  }
+  return true;
+}
+
 static void record_proofs(const Trace *trace, Prover *prover, const GermTerm *assertions,
                           Standing *standings, GermResult *result) {
-  uint32_t count = germ_program_check_count(trace->program);
-  g_autofree bool *reachable = g_new0(bool, count + 1);
-  for (guint i = 0; i < trace->obligations->len; i++) {
-    Obligation *obligation = trace->obligations->pdata[i];
-    const GermCheck *check = obligation->check;
-    if (check != NULL && standings[check->index].claimed && !reachable[check->index])
-      reachable[check->index] =
-          standings[check->index].reached ||
-          prover_examine(prover, trace_counterexample(trace, obligation, assertions, GERM_FALSE)) !=
-              FINDING_REFUTED;
-  }
-  for (uint32_t i = 0; i < count; i++) {
-    if (standings[i].claimed && !standings[i].proved)
-      germ_result_prove(result, germ_program_check(trace->program, i), !reachable[i]);
-    standings[i].proved |= standings[i].claimed;
+  bool too_hard = false;
+  const GermCheck *check = NULL;
+  for (uint32_t i = 0; (check = germ_program_check(trace->program, i)) != NULL; i++) {
+    if (!standings[i].claimed || standings[i].proved)
+      continue;
+    standings[i].proved = true;
+    germ_result_prove(result, check,
+                      !standings[i].reached &&
+                          is_unreachable(trace, prover, assertions, check, &too_hard));
   }
 }
 

@@ -1,6 +1,6 @@
 #include "mining.h"
 
-enum { MAX_RESUMPTIONS = 3, MAX_OBLIGATIONS = 64, MAX_STATEMENTS = 2000 };
+enum { MAX_RESUMPTIONS = 3, MAX_OBLIGATIONS = 40, MAX_TESTS = 12, MAX_STATEMENTS = 300 };
 
 static void mine_source_term(Vocabulary *self, GermTerm term) {
   if (term != GERM_NO_TERM && term_size(self->context, term, MAX_PHRASE_SIZE) < MAX_PHRASE_SIZE)
@@ -103,21 +103,27 @@ GermTerm lift_term(Vocabulary *vocabulary, const Resumption *resumption, GermTer
   return lifted;
 }
 
-/* What the path from the cut to an obligation tests, as far as the vocabulary can say it. */
-static GermTerm mine_path(Vocabulary *self, GermRewriter *lifter, const Resumption *resumption,
-                          GermTerm guard) {
-  Terms conjuncts = {0};
-  terms_add_conjuncts(&conjuncts, self->context, resumption->guard);
-  size_t before = conjuncts.count;
-  terms_add_conjuncts(&conjuncts, self->context, guard);
+/* The tests on the way from a resumption to a guard, the last first. A guard grows at its right
+ * end. False if the way is long, or does not start there. */
+static bool find_tests(GermContext *context, const Resumption *resumption, GermTerm guard,
+                       Terms *tests) {
+  while (guard != resumption->guard && germ_term_op(context, guard) == GERM_OP_AND &&
+         tests->count < MAX_TESTS) {
+    terms_add(tests, germ_term_operand(context, guard, 1));
+    guard = germ_term_operand(context, guard, 0);
+  }
+  return guard == resumption->guard;
+}
+
+/* Returns what the tests say together, as far as the vocabulary can say it. */
+static GermTerm mine_path(Vocabulary *self, GermRewriter *lifter, const Terms *tests) {
   GermTerm path = GERM_TRUE;
-  for (size_t i = before; i < conjuncts.count; i++) {
-    GermTerm test = germ_rewrite(lifter, conjuncts.at[i]);
+  for (size_t i = tests->count; i-- > 0;) {
+    GermTerm test = germ_rewrite(lifter, tests->at[i]);
     vocabulary_add_unwrapped(self, test);
     if (vocabulary_admits(self, test))
       path = GERM_APPLY(self->context, AND, path, test);
   }
-  terms_clear(&conjuncts);
   return path;
 }
 
@@ -143,9 +149,8 @@ static void mine_generalisations(Vocabulary *self, GermTerm path, GermTerm goal)
   terms_clear(&tests);
 }
 
-static void mine_check(Vocabulary *self, GermRewriter *lifter, const Resumption *resumption,
+static void mine_check(Vocabulary *self, GermRewriter *lifter, GermTerm path,
                        const Obligation *test) {
-  GermTerm path = mine_path(self, lifter, resumption, test->guard);
   GermTerm goal = germ_rewrite(lifter, test->value);
   vocabulary_add_unwrapped(self, goal);
   if (!vocabulary_admits(self, goal))
@@ -169,9 +174,7 @@ static void mine_entry(Vocabulary *self, GermRewriter *lifter, const Obligation 
         self, germ_rewrite(lifter, germ_state_evaluate(arrival->state, self->cut->loop->term)));
 }
 
-static void mine_step(Vocabulary *self, GermRewriter *lifter, const Resumption *resumption,
-                      const Obligation *arrival) {
-  mine_path(self, lifter, resumption, arrival->guard);
+static void mine_step(Vocabulary *self, GermRewriter *lifter, const Obligation *arrival) {
   for (size_t i = 0; arrival->cut == self->cut && i < self->changed.count; i++)
     vocabulary_add_unwrapped(
         self, germ_rewrite(lifter, germ_state_evaluate(arrival->state, self->changed.at[i])));
@@ -180,16 +183,17 @@ static void mine_step(Vocabulary *self, GermRewriter *lifter, const Resumption *
 static void mine_resumption(Vocabulary *self, Resumption *resumption) {
   const Trace *trace = self->trace;
   GermRewriter *lifter = lifter_new(self, resumption);
-  size_t mined = 0;
-  for (guint i = resumption->next_obligation;
-       i < trace->obligations->len && mined++ < MAX_OBLIGATIONS; i++) {
-    Obligation *obligation = trace->obligations->pdata[i];
-    if (!g_ptr_array_find((GPtrArray *)trace_premises(trace, obligation), resumption, NULL))
-      continue;
+  guint end = MIN(trace->obligations->len, resumption->next_obligation + MAX_OBLIGATIONS);
+  for (guint i = resumption->next_obligation; i < end; i++) {
+    const Obligation *obligation = trace->obligations->pdata[i];
+    Terms tests = {0};
+    bool is_near = find_tests(self->context, resumption, obligation->guard, &tests);
+    GermTerm path = is_near ? mine_path(self, lifter, &tests) : GERM_TRUE;
     if (obligation->check != NULL)
-      mine_check(self, lifter, resumption, obligation);
-    else
-      mine_step(self, lifter, resumption, obligation);
+      mine_check(self, lifter, path, obligation);
+    else if (is_near)
+      mine_step(self, lifter, obligation);
+    terms_clear(&tests);
   }
   const GPtrArray *arrivals = trace_arrivals(trace, self->cut);
   for (guint i = 0; i < MIN(arrivals->len, MAX_OBLIGATIONS); i++) {
