@@ -165,6 +165,15 @@ static GermTerm combine_single_bits(GermContext *context, GermOp op, GermTerm le
   return make_ite(context, set, SMALL(1), SMALL(0));
 }
 
+/* Whether all bits of `field` lie below those of `above`, as when values are packed in a word. */
+static bool fits_below(GermContext *context, GermTerm field, GermTerm above) {
+  Interval bounds = bounds_of(context, field);
+  if (!interval_is_natural(context, bounds) || bounds.high == GERM_NO_TERM)
+    return false;
+  GermTerm room = germ_int_power_of_two(context, (uint32_t)germ_int_bits(context, bounds.high));
+  return make_division(context, GERM_OP_MOD, above, room) == SMALL(0);
+}
+
 GermTerm make_bitwise(GermContext *context, GermOp op, GermTerm left, GermTerm right) {
   if (is_int(context, left) && is_int(context, right))
     return int_operate(context, op, left, right);
@@ -182,6 +191,8 @@ GermTerm make_bitwise(GermContext *context, GermOp op, GermTerm left, GermTerm r
   if (op == GERM_OP_BIT_AND && is_int(context, mask) &&
       int_log2(context, int_plus(context, mask, 1)) >= 0)
     return make_division(context, GERM_OP_MOD, value, int_plus(context, mask, 1));
+  if (fits_below(context, value, mask) || fits_below(context, mask, value))
+    return op == GERM_OP_BIT_AND ? SMALL(0) : make_add(context, value, mask);
   if (is_one_bit(context, value) && is_one_bit(context, mask))
     return combine_single_bits(context, op, value, mask);
   return term_intern(context, op, 0, GERM_OPERANDS(value, mask));

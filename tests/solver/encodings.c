@@ -39,11 +39,6 @@ QUESTION(fee_exceeds) {
   return T(AND, T(AND, between(context, NUMBER(0), a, b), T(LT, b, POWER(200))), T(GT, fee, a));
 }
 
-QUESTION(field_survives) {
-  GermTerm packed = T(BIT_OR, T(MUL, T(MOD, a, POWER(64)), POWER(160)), T(MOD, b, POWER(160)));
-  return T(NE, T(BIT_AND, WORD(packed), T(SUB, POWER(160), NUMBER(1))), T(MOD, b, POWER(160)));
-}
-
 QUESTION(mask_shrinks) {
   return T(AND, T(GE, a, NUMBER(0)), T(GT, T(BIT_AND, a, b), a));
 }
@@ -64,7 +59,6 @@ static const struct {
     {"`a * b` wraps below `a`", product_wraps},
     {"The same, with both at most 2^100", guarded_product},
     {"`a * 3 / 1000` exceeds `a`", fee_exceeds},
-    {"A packed field reads back changed", field_survives},
     {"`a & b` exceeds a natural `a`", mask_shrinks},
     {"`(a ^ b) ^ b` differs from `a`", exclusive_or_undoes},
     {"And fails to distribute over or", conjunction_distributes},

@@ -6,5 +6,10 @@ endforeach
 test('solver queries', executable('queries', 'queries.c', dependencies: term_helpers),
   suite: 'solver', timeout: 300)
 
+test('solver worker',
+  executable('worker', 'worker.c', z3_worker_sources,
+    include_directories: core_private_include, dependencies: [term_helpers, threads, dependency('dl')]),
+  protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'solver')
+
 benchmark('solver encodings', executable('encodings', 'encodings.c', dependencies: [germ, glib]),
   timeout: 300)

@@ -36,6 +36,13 @@ TEST(wrapped_keys_are_solved) {
   assert_int_equal(T(EQ, key, N(2000007)), T(EQ, index, N(2)));
 }
 
+TEST(packed_fields_add_up) {
+  GermTerm high = T(MUL, f->x, N(256));
+  GermTerm byte = T(MOD, f->y, N(256));
+  assert_int_equal(T(BIT_OR, high, byte), T(ADD, high, byte));
+  assert_int_equal(germ_term_op(f->context, T(BIT_OR, high, T(MOD, f->y, N(257)))), GERM_OP_BIT_OR);
+}
+
 TEST(brackets_stand_only_where_needed) {
   assert_prints(f, V(SUB, V(SUB, f->x, f->y), V(SUB, f->z, N(1))), "x - y - (z - 1)");
   assert_prints(f, V(MUL, V(ADD, f->x, f->y), V(NEG, N(-2))), "(x + y) * -(-2)");
@@ -92,17 +99,12 @@ TEST(depth_needs_no_stack) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      CASE(equal_sums_are_one_term),
-      CASE(bounds_decide_comparisons),
-      CASE(reads_pass_through_stores),
-      CASE(brackets_stand_only_where_needed),
-      CASE(wrapped_keys_are_solved),
-      CASE(tidy_terms_read_like_source),
-      CASE(wrong_sorts_are_refused),
-      CASE(bad_values_are_refused),
-      CASE(substitution_spares_a_bound_symbol),
-      CASE(substitution_captures_no_symbol),
-      CASE(depth_needs_no_stack),
+      CASE(equal_sums_are_one_term),         CASE(bounds_decide_comparisons),
+      CASE(reads_pass_through_stores),       CASE(brackets_stand_only_where_needed),
+      CASE(wrapped_keys_are_solved),         CASE(packed_fields_add_up),
+      CASE(tidy_terms_read_like_source),     CASE(wrong_sorts_are_refused),
+      CASE(bad_values_are_refused),          CASE(substitution_spares_a_bound_symbol),
+      CASE(substitution_captures_no_symbol), CASE(depth_needs_no_stack),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

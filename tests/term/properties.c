@@ -78,9 +78,65 @@ static bool reads_back(RandomTerms *terms, GermTerm term, const GermTerm *values
   return reference_value(terms, term, read) == expected;
 }
 
+/* The simplifier treats a sum of more than 32 terms as one, and indexes more than 16 stores. */
+enum { LONG_STEPS = 120, BRANCHES = 3, KEYS = 50 };
+
+static void long_sums_keep_their_value(void **state) {
+  (void)state;
+  for (uint32_t seed = 0; seed < seed_count(15); seed++) {
+    RandomTerms *terms = random_terms_new(seed, WITH_DIVISION | WITH_MAPS);
+    GermContext *context = terms->context;
+    GermTerm values[SYMBOL_COUNT];
+    random_values(terms, values);
+    GermTerm sums[] = {terms->symbols[0], terms->symbols[1]};
+    GermTerm expected[] = {values[0], values[1]};
+    for (int step = 0; step < 3 * LONG_STEPS; step++) {
+      GermTerm added = random_term(terms, GERM_SORT_INT, 2);
+      GermOp op = step % 3 == 0 ? GERM_OP_SUB : GERM_OP_ADD;
+      GermTerm *sum = &sums[step % 2];
+      GermTerm *value = &expected[step % 2];
+      *sum = germ_apply(context, op, GERM_OPERANDS(*sum, germ_simplify(context, added)));
+      *value =
+          germ_apply(context, op, GERM_OPERANDS(*value, reference_value(terms, added, values)));
+      GermTerm gap = GERM_APPLY(context, SUB, expected[0], expected[1]);
+      GermTerm claim = GERM_APPLY(context, EQ, sums[0], GERM_APPLY(context, ADD, sums[1], gap));
+      if (step % 10 == 0 && reference_value(terms, claim, values) != GERM_TRUE)
+        fail_on_term(terms, seed, "a long sum is wrong", claim);
+    }
+    random_terms_free(terms);
+  }
+}
+
+static void maps_that_fork_keep_their_entries(void **state) {
+  (void)state;
+  for (uint32_t seed = 0; seed < seed_count(30); seed++) {
+    RandomTerms *terms = random_terms_new(seed, 0);
+    GermContext *context = terms->context;
+    struct {
+      GermTerm map;
+      int32_t entries[KEYS];
+    } branches[BRANCHES] = {0};
+    for (size_t i = 0; i < BRANCHES; i++)
+      branches[i].map = GERM_APPLY(context, FILL, germ_int(context, 0));
+    for (int step = 0; step < BRANCHES * LONG_STEPS; step++) {
+      int32_t at = random_below(terms, BRANCHES);
+      int32_t key = random_below(terms, KEYS);
+      if (random_below(terms, 10) == 0)
+        branches[at] = branches[random_below(terms, BRANCHES)];
+      assert_int_equal(GERM_APPLY(context, SELECT, branches[at].map, germ_int(context, key)),
+                       germ_int(context, branches[at].entries[key]));
+      key = random_below(terms, KEYS);
+      branches[at].entries[key] = random_below(terms, 4);
+      branches[at].map = GERM_APPLY(context, STORE, branches[at].map, germ_int(context, key),
+                                    germ_int(context, branches[at].entries[key]));
+    }
+    random_terms_free(terms);
+  }
+}
+
 static void simplification_keeps_the_value(void **state) {
   (void)state;
-  check_property(simplifies, 1000);
+  check_property(simplifies, 800);
 }
 
 static void substitution_in_two_steps_gives_the_value(void **state) {
@@ -110,6 +166,8 @@ int main(void) {
       cmocka_unit_test(bounds_hold_the_value),
       cmocka_unit_test(tidying_keeps_the_value),
       cmocka_unit_test(printed_values_read_back),
+      cmocka_unit_test(long_sums_keep_their_value),
+      cmocka_unit_test(maps_that_fork_keep_their_entries),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

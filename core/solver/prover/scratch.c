@@ -5,14 +5,20 @@
 enum {
   STEPS_BETWEEN_LOOKS = 20000,
   MAX_SCRATCH_BYTES = 96 << 20,
+  SHARES_OF_MEMORY = 5,
   STEPS_A_LARGE_OPERATION = 4,
   STEPS_A_FRACTION = 3,
 };
 
+static size_t bytes_allowed(const Scratch *self) {
+  uint64_t limit = self->limits->memory_limit;
+  return limit != 0 ? MIN(limit / SHARES_OF_MEMORY, MAX_SCRATCH_BYTES) : MAX_SCRATCH_BYTES;
+}
+
 bool scratch_is_spent(Scratch *self) {
   if (self->steps_left <= self->next_look) {
     self->next_look = self->steps_left - STEPS_BETWEEN_LOOKS;
-    self->is_full = term_store_bytes(self->numbers->terms) > MAX_SCRATCH_BYTES;
+    self->is_full = term_store_bytes(self->numbers->terms) > bytes_allowed(self);
     if (self->is_full || germ_context_exhausted(self->limits) != NULL)
       self->steps_left = 0;
   }
