@@ -21,8 +21,8 @@ bool report_owns_field(const char *field) {
 }
 
 static GermVerdict verdict_of(const Finding *finding) {
-  bool cut_short = finding->verdict == GERM_BOUNDED && finding->deepening != NULL;
-  return cut_short ? GERM_UNKNOWN : finding->verdict;
+  bool cut_short = finding->deepening != NULL || finding->falls_short;
+  return finding->verdict == GERM_BOUNDED && cut_short ? GERM_UNKNOWN : finding->verdict;
 }
 
 static char *describe_bound(const Finding *finding) {

@@ -154,11 +154,20 @@ void germ_result_bound(GermResult *self, const GermCheck *check, const GermCut *
   raise_verdict(self, finding, GERM_BOUNDED);
   finding->bound = bound;
   finding->deepening = self->player;
+  finding->falls_short = false;
   if (finding->cut == cut)
     return;
   finding->cut = owns_cut(self, cut) ? cut : NULL;
   replace_json(&finding->cut_place,
                finding->cut != NULL ? quoted_place_json(self->context, cut->span) : NULL);
+}
+
+void germ_result_fall_short(GermResult *self, const GermCheck *check) {
+  Finding *finding = finding_of(self, check);
+  if (finding == NULL)
+    return;
+  LOCK(self);
+  finding->falls_short = true;
 }
 
 void germ_result_give_reason(GermResult *self, const GermCheck *check, const char *reason) {

@@ -30,6 +30,7 @@ typedef struct Finding {
   /* The analysis that set the bound, until it has finished. If it never does, it has not reached
    * the bound that was asked for, and the report says `unknown`. */
   const void *deepening;
+  bool falls_short;    /* It has finished, but gave up on this check before that bound. */
   GermFailure failure; /* These three are for GERM_VIOLATED. */
   GermWitness *witness;
   json_t *story; /* The fields that it adds to the check's entry. */

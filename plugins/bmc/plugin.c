@@ -64,11 +64,22 @@ static uint32_t last_level(const Search *self) {
   return level;
 }
 
-static bool has_work(const Search *self, uint32_t last) {
+static bool is_unfinished(const Search *self, const Target *target) {
+  return search_wants(self, target) && target->levels <= last_level(self);
+}
+
+static bool has_work(const Search *self) {
   for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
-    if (search_wants(self, &self->targets[i]) && self->targets[i].levels <= last)
+    if (is_unfinished(self, &self->targets[i]))
       return true;
   return false;
+}
+
+/* `bounded` would promise that no run within the limit fails these checks. */
+static void abandon_work(const Search *self) {
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    if (is_unfinished(self, &self->targets[i]))
+      germ_result_fall_short(self->result, self->targets[i].check);
 }
 
 static void play_round(Search *self, uint32_t round) {
@@ -92,10 +103,12 @@ static GermProgress advance(void *data, uint32_t round) {
   Search *self = data;
   play_round(self, round);
   /* The host would stop here, but a failure that tells more may lie a little deeper. */
-  while (germ_result_decided(self->result) && has_work(self, last_level(self)) &&
-         round < ROUNDS_FOR_TELLING)
+  while (germ_result_decided(self->result) && has_work(self) && round < ROUNDS_FOR_TELLING)
     play_round(self, ++round);
-  return has_work(self, last_level(self)) && round < LAST_ROUND ? GERM_UNFINISHED : GERM_FINISHED;
+  if (has_work(self) && round < LAST_ROUND)
+    return GERM_UNFINISHED;
+  abandon_work(self);
+  return GERM_FINISHED;
 }
 
 const GermPlugin *germ_plugin(void) {

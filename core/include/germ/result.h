@@ -27,6 +27,8 @@ GERM_API void germ_result_prove(GermResult *self, const GermCheck *check, bool u
  * report says `unknown` if a limit stops the analysis before it has finished. */
 GERM_API void germ_result_bound(GermResult *self, const GermCheck *check, const GermCut *cut,
                                 uint64_t bound);
+/* The bound last given is less than was asked for, and is the last: the report says `unknown`. */
+GERM_API void germ_result_fall_short(GermResult *self, const GermCheck *check);
 /* Says why a check is still undecided. The report has the last reason of each analysis. */
 GERM_API void germ_result_give_reason(GermResult *self, const GermCheck *check, const char *reason);
 
