@@ -5,11 +5,16 @@ memspec_texts = custom_target(
   output: 'memspec_parts.h',
   command: embed)
 
-coq_plugin = shared_module('germ-analysis-coq',
-  'checker.c', 'destination.c', 'evidence.c', 'export.c', 'inspect.c', 'memspec.c',
-  'memspec_text.c', 'plugin.c', 'write/certificate.c', 'write/names.c', 'write/plan.c',
+certificate_writer = static_library('certificate-writer',
+  'evidence.c', 'inspect.c', 'write/certificate.c', 'write/names.c', 'write/plan.c',
   'write/program.c', 'write/spell.c', 'write/theorem.c', 'write/vocabulary.c', 'write/witness.c',
+  dependencies: [germ, glib],
+  gnu_symbol_visibility: 'hidden')
+
+coq_plugin = shared_module('germ-analysis-coq',
+  'checker.c', 'destination.c', 'export.c', 'memspec.c', 'memspec_text.c', 'plugin.c',
   memspec_texts,
+  link_with: certificate_writer,
   name_prefix: '',
   dependencies: [germ, glib, jansson, dependency('dl')],
   gnu_symbol_visibility: 'hidden',

@@ -104,8 +104,13 @@ Ltac has_product P :=
     lazymatch is_numeral a with false => lazymatch is_numeral b with false => idtac end end
   end.
 
+Ltac with_products := once match goal with _ : ?P |- _ => has_product P end.
+
+(** The equations that hold in every case are found once, before any split. *)
+Ltac prepare_products :=
+  try (with_products; let facts := comparisons (@nil Prop) in add_tight_equations facts).
+
 Ltac beyond_linear :=
-  once match goal with _ : ?P |- _ => has_product P end;
+  with_products;
   first [ by_cofactors
-        | let facts := comparisons (@nil Prop) in add_tight_equations facts;
-          first [by_cofactors | subst; nonlinear | by_integrality] ].
+        | prepare_products; first [by_cofactors | subst; nonlinear | by_integrality] ].

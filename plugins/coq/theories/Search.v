@@ -56,5 +56,5 @@ Ltac search :=
 
 Ltac refute_premise :=
   lazymatch goal with |- ?P -> _ =>
-    let H := fresh "H" in intro H; learn keep P H ltac:(fun _ => clear H; exfalso; search)
+    let H := fresh "H" in intro H; learn keep P H ltac:(fun _ => clear H; exfalso; prepare_products; search)
   end.

@@ -12,7 +12,7 @@ if coqc.found()
       output: name + '.vo',
       command: [coqc, '-q', '-noglob', '-Q', meson.current_source_dir(), 'Germ', coq_flags,
                 '-o', '@OUTPUT@', '@INPUT@'],
-      depends: coq_libraries,
+      depends: coq_libraries[-1],
       build_by_default: true,
       install: true,
       install_dir: coq_dir)
