@@ -19,8 +19,8 @@ static void append_result(GString *text, const json_t *result) {
     g_string_append_printf(text, "  it returns %s\n", output);
 }
 
-static char *transcript(const Narrator *narrator, const json_t *results) {
-  GString *text = g_string_new(NULL);
+static char *transcript(const Scenario *scenario, const Narrator *narrator, const json_t *results) {
+  GString *text = g_string_new(scenario->warnings->str);
   size_t started = 0;
   for (guint i = 0; i < narrator->steps->len; i++) {
     const Step *step = &g_array_index(narrator->steps, Step, i);
@@ -42,7 +42,7 @@ static bool fails_as_claimed(const Scenario *scenario, const Narrator *narrator)
 }
 
 static char *write_report(const Scenario *scenario, const Narrator *narrator, json_t *results) {
-  g_autofree char *text = transcript(narrator, results);
+  g_autofree char *text = transcript(scenario, narrator, results);
   json_auto_t *report = json_pack("{sOss}", "results", results, "text", text);
   if (scenario->failing_kind != NULL)
     json_object_set_new(report, "failed", json_boolean(fails_as_claimed(scenario, narrator)));

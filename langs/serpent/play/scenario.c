@@ -10,6 +10,7 @@ typedef struct Reader {
   GermContext *context;
   const Unit *unit;
   char *fault;
+  GString *warnings;
   uint32_t depth;
 } Reader;
 
@@ -62,6 +63,19 @@ static void read_bytes(Reader *self, const char *where, const json_t *object, co
     fail(self, where, "\"%s\" must be \"0x\" and pairs of hexadecimal digits", field);
 }
 
+/* The EVM takes such a call, so it is no error; but more often than not it is a slip. */
+static void warn_of_mismatch(Reader *self, const char *where, const char *name, size_t count) {
+  const GPtrArray *functions = self->unit->contract.functions;
+  uint32_t index = contract_find_function(&self->unit->contract, name);
+  const Function *function = index < functions->len ? functions->pdata[index] : NULL;
+  if (function == NULL && strcmp(name, "init") != 0)
+    g_string_append_printf(self->warnings, "warning: %s: the contract has no function `%s`\n",
+                           where, name);
+  else if (function != NULL && function->signature.count != count)
+    g_string_append_printf(self->warnings, "warning: %s: \"args\" has %zu where `%s` takes %u\n",
+                           where, count, name, function->signature.count);
+}
+
 static void read_calldata(Reader *self, const char *where, const json_t *json, GByteArray *out) {
   const json_t *function = json_object_get(json, "function");
   const json_t *arguments = read_list(self, where, json, "args");
@@ -73,6 +87,8 @@ static void read_calldata(Reader *self, const char *where, const json_t *json, G
     fail(self, where,
          "each of \"args\" must be a number in a string, a list of those, or "
          "{\"bytes\": \"0x...\"}");
+  else
+    warn_of_mismatch(self, where, json_string_value(function), json_array_size(arguments));
 }
 
 static Transaction *read_transaction(Reader *self, const char *where, const json_t *json,
@@ -139,11 +155,11 @@ static Transaction *read_transaction(Reader *self, const char *where, const json
 }
 
 bool scenario_read(Scenario *self, const Unit *unit, const json_t *json, char **fault) {
-  Reader reader = {unit->context, .unit = unit};
+  Reader reader = {unit->context, unit, .warnings = g_string_new(NULL)};
   GermTerm usual_address = germ_int_parse(unit->context, USUAL_ADDRESS);
   *self = (Scenario){
       word_address(&unit->words, read_number(&reader, "scenario", json, "address", usual_address)),
-      g_ptr_array_new_with_free_func(transaction_free),
+      g_ptr_array_new_with_free_func(transaction_free), reader.warnings,
       g_strdup(json_string_value(json_object_get(json, "fails")))};
   const json_t *list = read_list(&reader, "scenario", json, "transactions");
   const json_t *first = json_object_get(json_array_get(list, 0), "function");
@@ -162,4 +178,6 @@ bool scenario_read(Scenario *self, const Unit *unit, const json_t *json, char **
 void scenario_clear(Scenario *self) {
   g_clear_pointer(&self->transactions, g_ptr_array_unref);
   g_clear_pointer(&self->failing_kind, g_free);
+  if (self->warnings != NULL)
+    g_string_free(g_steal_pointer(&self->warnings), TRUE);
 }

@@ -23,6 +23,7 @@ typedef struct Reply {
 typedef struct Scenario {
   GermTerm address;
   GPtrArray *transactions; /* The first is the deployment. */
+  GString *warnings;       /* Whole lines. */
   char *failing_kind;      /* Of a witness: the kind of check that it claims to fail. */
 } Scenario;
 
