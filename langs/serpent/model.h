@@ -50,6 +50,8 @@ typedef enum Choice {
   CHOICE_REFUSES,       /* Whether the account that is being called throws. */
   CHOICE_REPLY,
   CHOICE_REPLY_SIZE,
+  CHOICE_ITERATION_FAILS, /* For lack of gas, as does the next. */
+  CHOICE_SELF_CALL_FAILS,
   CHOICE_SETTING, /* Plus a Setting. */
 } Choice;
 
@@ -78,7 +80,7 @@ typedef struct Globals {
   const GermVariable *payment; /* Its access policy is that the balance covers it. */
   /* Only in the exact program. */
   const GermVariable *accounts; /* An input: the balances of the others. */
-  const GermVariable *logs, *nonce, *iterations, *depth, *on_stipend;
+  const GermVariable *logs, *nonce, *depth, *on_stipend;
 } Globals;
 
 typedef struct Model {

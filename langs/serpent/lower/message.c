@@ -89,6 +89,7 @@ static Call own_call(Lowering *self, const Message *message) {
 
 static void enter_deeper(Lowering *self, const Message *message) {
   const Globals *globals = self->globals;
+  throw_if(self, choose(self, CHOICE_SELF_CALL_FAILS, "out_of_gas", GERM_TYPE_BOOL));
   GermTerm on_stipend = has_only_stipend(self, message);
   GermTerm has_no_gas = TERM(AND, on_stipend, TERM(EQ, message->value, NUMBER(0)));
   throw_if(self, TERM(OR, has_no_gas, TERM(GE, globals->depth->symbol, NUMBER(MAX_CALL_DEPTH))));

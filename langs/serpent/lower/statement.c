@@ -11,8 +11,6 @@
 #include "sends.h"
 #include "storage.h"
 
-enum { MAX_ITERATIONS = GAS_LIMIT / 50 }; /* No iteration costs much less. */
-
 void lower_assignment(Lowering *self, const Node *target, Value value) {
   if (!target->only_reads)
     value = pin_value(self, value);
@@ -76,13 +74,6 @@ static bool is_loop(const Node *node) {
   return node_is(node, "while", 2) || node_is(node, "until", 2);
 }
 
-/* An endless loop throws on the EVM, so a scenario must not hang in one. */
-static void burn_gas(Lowering *self) {
-  const GermVariable *iterations = self->globals->iterations;
-  assign(self, iterations, TERM(ADD, iterations->symbol, NUMBER(1)));
-  throw_if(self, TERM(GT, iterations->symbol, NUMBER(MAX_ITERATIONS)));
-}
-
 static void lower_loop(Lowering *self, const Node *node, const Node *const *properties,
                        uint32_t count) {
   GermSpan outer = enter_node(self, node);
@@ -97,7 +88,7 @@ static void lower_loop(Lowering *self, const Node *node, const Node *const *prop
   germ_emit_while(builder(self), node_has_head(node, "until") ? TERM(NOT, condition) : condition);
   Arm body = begin_arm(self, GERM_TRUE);
   if (self->is_exact)
-    burn_gas(self);
+    throw_if(self, choose(self, CHOICE_ITERATION_FAILS, "out_of_gas", GERM_TYPE_BOOL));
   lower_statement(self, node->args[1]);
   reentrancy_on_loop(self, node);
   end_arm(self, &body);

@@ -34,7 +34,7 @@ static void declare_exact_globals(Lowering *self) {
                    GERM_VARIABLE_INPUT | GERM_VARIABLE_HIDDEN);
   globals->logs = hidden_global(self, "logs", GERM_TYPE_NAT);
   globals->nonce = hidden_global(self, "nonce", GERM_TYPE_NAT);
-  globals->iterations = hidden_global(self, "iterations", GERM_TYPE_NAT);
+
   globals->depth = hidden_global(self, "depth", GERM_TYPE_NAT);
   globals->on_stipend = hidden_global(self, "on_stipend", GERM_TYPE_BOOL);
 }
@@ -107,10 +107,8 @@ static GermTerm begin_transaction(Lowering *self, int usual_senders) {
   for (Setting setting = 0; setting < SETTING_COUNT; setting++)
     if (self->globals->settings[setting] != NULL)
       choose_setting(self, setting, sender);
-  if (self->is_exact) {
+  if (self->is_exact)
     assign(self, self->globals->logs, NUMBER(0));
-    assign(self, self->globals->iterations, NUMBER(0));
-  }
   return sender;
 }
 

@@ -4,7 +4,8 @@
 #include "codeless.h"
 #include "notes.h"
 
-enum { STIPEND = 2300 };
+/* In gas. The first two are about the least that the compiler's code costs. */
+enum { ITERATION_COST = 50, CALL_COST = 800, STIPEND = 2300, KEPT_BY_CALLER = 64 };
 
 /* A transaction or callback under way, or a message that one has sent. */
 typedef struct Frame {
@@ -23,6 +24,7 @@ typedef struct Player {
   guint started; /* Transactions, the deployment among them. */
   const Transaction *next;
   GArray *frames;
+  uint32_t gas_left, gas_kept; /* The latter for when the former has run out. */
   Reply codeless; /* The answer of the last account of which the scenario says nothing. */
   char *fault;
 } Player;
@@ -45,6 +47,17 @@ static bool advance(Player *self) {
   if (list == NULL || *used == list->len)
     return false;
   self->next = list->pdata[(*used)++];
+  return true;
+}
+
+/* Gas is counted just well enough for endless work to throw, and for its caller to go on. */
+static bool runs_out_of_gas(Player *self, uint32_t cost) {
+  if (self->gas_left >= cost) {
+    self->gas_left -= cost;
+    return false;
+  }
+  self->gas_left = self->gas_kept;
+  self->gas_kept /= KEPT_BY_CALLER;
   return true;
 }
 
@@ -86,6 +99,10 @@ static GermTerm answer(void *user, const GermVariable *variable, const GermState
     return calldata_packet(self->unit, self->next->calldata);
   case CHOICE_CALLDATA_SIZE:
     return NUMBER(self->next->calldata->len);
+  case CHOICE_ITERATION_FAILS:
+    return germ_bool(runs_out_of_gas(self, ITERATION_COST));
+  case CHOICE_SELF_CALL_FAILS:
+    return germ_bool(runs_out_of_gas(self, CALL_COST));
   case CHOICE_REFUSES:
     return germ_bool(top(self)->reply->refuses);
   case CHOICE_REPLY:
@@ -126,6 +143,10 @@ static void call_out(Player *self, const GermEvent *call) {
 }
 
 static void start_transaction(Player *self, const GermEvent *event) {
+  if (self->frames->len == 0) {
+    self->gas_left = GAS_LIMIT;
+    self->gas_kept = GAS_LIMIT / KEPT_BY_CALLER;
+  }
   Frame frame = {self->next, .transaction_at = self->frames->len};
   g_array_append_val(self->frames, frame);
   GermTerm accounts = germ_state_value(event->state, self->model->globals.accounts);
