@@ -10,6 +10,7 @@ enum {
   /* From the first interrupt until the worker is given up, whichever passes first. */
   GRACE_WORKED_MILLISECONDS = 400,
   GRACE_WAITED_MICROSECONDS = 1000000,
+  LAST_CHANCE_SECONDS = 3,
 };
 
 static void clear_worker(void *data) {
@@ -76,17 +77,24 @@ static char *start(Z3Worker *self) {
 }
 
 /* Ends the thread, as soon as it is idle, and drops the context's reference. */
-static void dismiss(void *data) {
-  Z3Worker *self = data;
+static void dismiss(Z3Worker *self, time_t seconds_for_lost) {
   g_mutex_lock(&self->lock);
   self->quitting = true;
   g_cond_broadcast(&self->changed);
   g_mutex_unlock(&self->lock);
-  if (self->lost)
-    pthread_detach(self->thread);
-  else
+  struct timespec until = {0};
+  clock_gettime(CLOCK_REALTIME, &until);
+  until.tv_sec += seconds_for_lost;
+  if (!self->lost)
     pthread_join(self->thread, NULL);
+  else if (pthread_timedjoin_np(self->thread, NULL, &until) != 0)
+    pthread_detach(self->thread);
   z3_worker_release(self);
+}
+
+/* A lost worker gets a last chance, since the program may exit next and take Z3 from under it. */
+static void dismiss_with_context(void *data) {
+  dismiss(data, LAST_CHANCE_SECONDS);
 }
 
 Z3Worker *z3_worker_acquire(GermContext *context, char **error) {
@@ -94,7 +102,7 @@ Z3Worker *z3_worker_acquire(GermContext *context, char **error) {
   if (self != NULL && !self->lost)
     return g_atomic_rc_box_acquire(self);
   if (self != NULL)
-    dismiss(self);
+    dismiss(self, 0);
   context->z3.data = NULL;
   self = g_atomic_rc_box_new0(Z3Worker);
   g_mutex_init(&self->lock);
@@ -104,7 +112,7 @@ Z3Worker *z3_worker_acquire(GermContext *context, char **error) {
     z3_worker_release(self);
     return NULL;
   }
-  context->z3 = (ContextPart){self, dismiss};
+  context->z3 = (ContextPart){self, dismiss_with_context};
   return g_atomic_rc_box_acquire(self);
 }
 

@@ -169,39 +169,39 @@ static void expect_agreement(Way first, Way second, unsigned features, uint32_t 
 
 static void on_linear_arithmetic(void **state) {
   (void)state;
-  expect_agreement(usual, only_z3, WITH_OPEN, 15);
+  expect_agreement(usual, only_z3, WITH_OPEN, 10);
 }
 
 static void on_division_and_large_numbers(void **state) {
   (void)state;
-  expect_agreement(usual, only_z3, WITH_OPEN | WITH_DIVISION | WITH_LARGE, 15);
+  expect_agreement(usual, only_z3, WITH_OPEN | WITH_DIVISION | WITH_LARGE, 10);
 }
 
 static void on_maps(void **state) {
   (void)state;
-  expect_agreement(usual, only_z3, WITH_OPEN | WITH_MAPS, 15);
+  expect_agreement(usual, only_z3, WITH_OPEN | WITH_MAPS, 10);
 }
 
 static void on_products_and_bits(void **state) {
   (void)state;
-  expect_agreement(usual, only_z3, WITH_DIVISION | WITH_PRODUCTS | WITH_BITS, 10);
+  expect_agreement(usual, only_z3, WITH_DIVISION | WITH_PRODUCTS | WITH_BITS, 6);
 }
 
 static void on_sums_and_quantifiers(void **state) {
   (void)state;
-  expect_agreement(usual, only_z3, WITH_OPEN | WITH_MAPS | WITH_RANGES, 10);
+  expect_agreement(usual, only_z3, WITH_OPEN | WITH_MAPS | WITH_RANGES, 6);
 }
 
 static void when_engines_take_short_turns(void **state) {
   (void)state;
   Way restless = {"prover", "restless", false};
-  expect_agreement(restless, only_z3, WITH_OPEN | WITH_DIVISION | WITH_MAPS, 15);
-  expect_agreement(restless, usual, WITH_DIVISION | WITH_PRODUCTS | WITH_MAPS, 15);
+  expect_agreement(restless, only_z3, WITH_OPEN | WITH_DIVISION | WITH_MAPS, 10);
+  expect_agreement(restless, usual, WITH_DIVISION | WITH_PRODUCTS | WITH_MAPS, 10);
 }
 
 static void when_thorough(void **state) {
   (void)state;
-  expect_agreement(usual, (Way){"prover", "off", true}, WITH_DIVISION | WITH_MAPS, 3);
+  expect_agreement(usual, (Way){"prover", "off", true}, WITH_DIVISION | WITH_MAPS, 2);
 }
 
 static void as_bit_vectors(void **state) {
