@@ -57,6 +57,39 @@ static bool is_safe_here(const Search *self, const Target *target) {
          germ_result_verdict(self->result, target->check) != GERM_VIOLATED;
 }
 
+static bool is_callback_loop(const GermCut *cut) {
+  return (cut->flags & GERM_LOOP_TRANSACTIONS) && (cut->flags & GERM_LOOP_HIDDEN);
+}
+
+/* A number of transactions alone would overstate a search that also cut runs off within them. */
+static char *describe_inner_bounds(const Search *self, Depth depth) {
+  bool cuts_loops = false;
+  bool cuts_callbacks = false;
+  for (size_t i = 0; i < self->trace.frontiers->len; i++) {
+    const GermCut *cut = g_array_index(self->trace.frontiers, Frontier, i).cut;
+    cuts_loops |= !(cut->flags & GERM_LOOP_TRANSACTIONS);
+    cuts_callbacks |= is_callback_loop(cut);
+  }
+  if (!cuts_loops && !cuts_callbacks)
+    return NULL;
+  GString *text = g_string_new("each with at most ");
+  if (cuts_loops)
+    g_string_append_printf(text, "%" G_GUINT64_FORMAT " round%s of a loop or recursion%s",
+                           depth.iterations, depth.iterations == 1 ? "" : "s",
+                           cuts_callbacks ? " and " : "");
+  if (cuts_callbacks)
+    g_string_append_printf(text, "%" G_GUINT64_FORMAT " callback%s in a call", depth.callbacks,
+                           depth.callbacks == 1 ? "" : "s");
+  return g_string_free(text, FALSE);
+}
+
+static void give_bound(Search *self, const Target *target, const GermCut *open, Depth depth) {
+  g_autofree char *inner_bounds = describe_inner_bounds(self, depth);
+  germ_result_bound(self->result, target->check, open, rounds_at(open, depth));
+  if (open->flags & GERM_LOOP_TRANSACTIONS)
+    germ_result_give_reason(self->result, target->check, inner_bounds);
+}
+
 /* Returns whether the trace holds every run whole. */
 static bool give_verdicts(Search *self, uint32_t level) {
   Depth depth = depth_at(self, level);
@@ -70,7 +103,7 @@ static bool give_verdicts(Search *self, uint32_t level) {
     if (safe && (open == NULL || !target->late))
       germ_result_prove(self->result, target->check, is_unreachable(self, target));
     else if (safe && target->levels <= level)
-      germ_result_bound(self->result, target->check, open, rounds_at(open, depth));
+      give_bound(self, target, open, depth);
     if (target->clear)
       target->levels = open == NULL ? UINT32_MAX : MAX(target->levels, level + 1);
   }

@@ -4,7 +4,6 @@
 Contract N depends on N alone, so `--first N --count 1 --keep FOLDER` brings back a disagreement.
 """
 import json
-import re
 import sys
 from collections import defaultdict
 from itertools import zip_longest
@@ -41,8 +40,9 @@ def fault_of_witness(contract, place, witness):
 
 def rules_out(check, length):
     """Whether the verdict denies a failure in a run of that many transactions."""
-    bound = re.fullmatch(r"no failure within (\d+) transactions?", check.get("reason", ""))
-    return check["verdict"] == "proved" or bound is not None and length <= int(bound[1])
+    if check["verdict"] != "bounded":
+        return check["verdict"] == "proved"
+    return "transaction" in check["reason"] and length <= check["bound"]
 
 
 def disagreements(case, result):

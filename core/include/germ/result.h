@@ -29,7 +29,8 @@ GERM_API void germ_result_bound(GermResult *self, const GermCheck *check, const 
                                 uint64_t bound);
 /* The bound last given is less than was asked for, and is the last: the report says `unknown`. */
 GERM_API void germ_result_fall_short(GermResult *self, const GermCheck *check);
-/* Says why a check is still undecided. The report has the last reason of each analysis. */
+/* Says why a check is still undecided. The report has the last reason of each analysis; NULL
+ * withdraws it. */
 GERM_API void germ_result_give_reason(GermResult *self, const GermCheck *check, const char *reason);
 
 /* The evidence for what is proved. Assertions are terms over variables, valid together with the
