@@ -33,6 +33,8 @@ class Campaign:
     disagreements(case, result) yields what is wrong with the result of an analysis.
     """
 
+    least_decided = 1 / 2  # The share of its programs that each analysis must prove or refute.
+
     def __init__(self, arguments, scratch):
         self.arguments, self.scratch = arguments, scratch
         self.tallies = defaultdict(Counter)
@@ -103,7 +105,8 @@ class Campaign:
         """Each stage must agree, and must decide something, or agreeing would mean nothing."""
         failed = False
         for number, (stage, tally) in enumerate(self.tallies.items(), 1):
-            idle = stage in ANALYSES and tally["proved"] + tally["violated"] < tally.total() / 2
+            decided = tally["proved"] + tally["violated"]
+            idle = stage in ANALYSES and decided < tally.total() * self.least_decided
             bad = idle or bool(self.problems[stage])
             failed |= bad
             counts = ", ".join(f"{count} {what}" for what, count in sorted(tally.items()))

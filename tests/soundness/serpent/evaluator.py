@@ -1,8 +1,9 @@
 """Runs one call's code. What happens between accounts is left to a Chain."""
-from .tree import ITEMS
+from .tree import ITEMS, local
 from .words import DIVIDING, OPERATORS, OVERFLOWING, TESTS, sha3, signed, unsigned
 
 IN_ORDER = ("min", "max")
+PASSING_ON = ("send", "and", "or", "choice")
 
 
 class Thrown(Exception):
@@ -28,6 +29,10 @@ class Wrapped(int):
 
 def wraps_of(word):
     return word.lines if type(word) is Wrapped else frozenset()
+
+
+class Refusal(int):
+    """The 0 that a failed `send` yields."""
 
 
 class Frame:
@@ -216,8 +221,9 @@ class Frame:
     def on_assign(self, node, target, source):
         word = self.run(source)
         self.assign(target, word)
-        if source.kind == "send" and target.kind == "local" and not word:
-            self.unread_sends[target.subject] = node.line
+        if type(word) is Refusal and target.kind == "local" and source.kind in PASSING_ON:
+            self.unread_sends[target.subject] = source.line
+            self.locals[target.subject] = 0
 
     def on_update(self, node, target, source):
         self.assign(target, self.on_operation(node, target, source))
@@ -233,7 +239,7 @@ class Frame:
             self.run(invariant)
 
     def on_with(self, node, value, body):
-        self.locals[node.subject] = self.run(value)
+        self.on_assign(node, local(node.subject), value)
         self.run(body)
 
     def on_guard(self, node, condition):
@@ -269,7 +275,8 @@ class Frame:
 
     def on_send(self, node, to, amount):
         value = self.run(amount)
-        return int(self.chain.message(self.run(to), value, has_gas=bool(node.subject))[0])
+        succeeded, _ = self.chain.message(self.run(to), value, has_gas=bool(node.subject))
+        return 1 if succeeded else Refusal()
 
     def on_ask(self, node, to, amount, question):
         self.run(question)

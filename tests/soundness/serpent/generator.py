@@ -100,7 +100,7 @@ class Generator(Expressions):
             return Node("guard" if self.is_careful else "ignore", message)
         if self.chance(0.5):
             return Node("guard", message)
-        between = [self.statement(0)] * self.chance(0.5)
+        between = [self.statement(0)] if self.chance(0.5) else []
         return Node("block", Node("assign", local("sent"), message), *between,
                     *[Node("guard", local("sent"))] * (self.is_careful or self.chance(0.6)))
 
