@@ -5,7 +5,7 @@
 #include <jansson.h>
 #include <string.h>
 
-enum { FUEL = 500 };
+enum { FUEL = 500, USES_OF_A_CONTEXT = 500 };
 
 static const char contract[] = "extern payee: [receive:[int256]:int256]\n"
                                "data credit[]\n"
@@ -29,7 +29,7 @@ static void play(const GermProgram *program, const GermSource *scenario) {
   germ_run_free(run);
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+static GermProgram *load_contract(void) {
   GermContext *context = germ_context_new();
   germ_context_set_option(context, "purpose", "run");
   GermProgram *program = germ_program_new(context);
@@ -37,10 +37,22 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
       germ_source_from_bytes(context, "fixed.se", contract, strlen(contract));
   g_assert_true(language->load(program, source) == GERM_OK);
   g_assert_true(germ_program_finish(program) == GERM_OK);
+  return program;
+}
+
+/* Loading costs more than most scenarios, but a context keeps all their text and terms. */
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
+  static GermProgram *program;
+  static unsigned uses;
+  if (program == NULL)
+    program = load_contract();
+  GermContext *context = germ_program_context(program);
   const GermSource *scenario = germ_source_from_bytes(context, "input", bytes, length);
   if (scenario != NULL)
     play(program, scenario);
-  germ_program_free(program);
-  germ_context_free(context);
+  if (++uses % USES_OF_A_CONTEXT == 0) {
+    g_clear_pointer(&program, germ_program_free);
+    germ_context_free(context);
+  }
   return 0;
 }
