@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-SECONDS_EACH = "2"
+SECONDS_EACH = "1"
 
 
 def words_of(output):
