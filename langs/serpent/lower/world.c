@@ -133,6 +133,8 @@ static void end_transaction(Lowering *self, bool is_deployment) {
 
 static void deploy(Lowering *self, const Routine *deployment) {
   GermTerm usual_address = germ_int_parse(self->context, USUAL_ADDRESS);
+  if (!self->is_exact) /* No EVM could replay a witness that deploys onto a precompile. */
+    assume(self, TERM(GT, self->globals->address->symbol, NUMBER(LAST_PRECOMPILE)));
   prefer(self, TERM(EQ, self->globals->address->symbol, usual_address));
   Call call = {deployment, begin_transaction(self, 1), .calldata = {self->words->zeros, NUMBER(0)}};
 

@@ -116,9 +116,11 @@ class Chain:
             return self.attempt(self.call_other, to, value, may_call_back, wants_word)
         if self.is_deploying():
             return True, None
-        if not has_gas and value:
+        if has_gas:
+            return self.attempt(self.enter, to, value, function, arguments)
+        if value:
             raise Excluded("gas")
-        return self.attempt(self.enter, to, value, function, arguments) if has_gas else (False, None)
+        return False, None
 
     def accept(self, transaction):
         function = next((part for part in self.contract.parts()

@@ -104,7 +104,8 @@ class Explorer:
         queue = deque([(State(), [], 0)])
         while queue:
             state, scenario, length = queue.popleft()
-            for branch, transaction in self.branches(state, self.moves if scenario else deployments):
+            moves = self.moves if scenario else deployments
+            for branch, transaction in self.branches(state, moves):
                 longer = BEYOND_BOUND if branch.is_beyond_bound else length + bool(scenario)
                 truth.record(branch, longer)
                 if branch.state.destroyed or branch.state.key() not in seen:
