@@ -2,7 +2,7 @@
 
 From Coq Require Import ZArith List Lia.
 From Germ Require Import Interpreter Typing Symbolic Formula Generator Soundness.
-From Germ Require Import Split SplitSoundness Numerals Nonlinear Search.
+From Germ Require Import Direct Split SplitSoundness Numerals Nonlinear Search.
 Local Open Scope Z_scope.
 
 (** Replaces the theorem by its verification conditions under a plan. *)
@@ -70,10 +70,20 @@ Ltac each_goal undecided :=
   | _ => undecided ()
   end.
 
-(** Proves the verification conditions. *)
-Ltac discharge :=
+Ltac discharge_directly :=
+  lazymatch goal with |- valid _ ?f =>
+    lazymatch eval vm_compute in (is_small f) with true => compute_formula; read_formula end
+  end;
+  unfold value_of, to_show;
+  repeat lazymatch goal with |- forall _, _ => intro | |- _ /\ _ => split | |- True => exact I end;
+  first [assumption | linear].
+
+Ltac discharge_by_splitting :=
   split_conditions false; compute_formula_with_names; read_formula;
   each_goal ltac:(fun _ => refute_premise).
+
+(** Proves the verification conditions. *)
+Ltac discharge := first [discharge_directly | discharge_by_splitting].
 
 (** Proves what it can, with two seconds for each hard goal. It leaves the others as they were,
     with what is known on their paths as hypotheses. *)

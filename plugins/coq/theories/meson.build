@@ -4,8 +4,8 @@ if coqc.found()
   foreach name : [
     'Program', 'Interpreter', 'Syntax', 'Witness', 'Hoare', 'Tables', 'Typing', 'Symbolic',
     'Formula', 'Frame', 'Generator', 'Soundness', 'Facts', 'Laws', 'Normal', 'Terms', 'Polynomial',
-    'Simplex', 'Oracle', 'Split', 'SplitSoundness', 'Numerals', 'Nonlinear', 'Search', 'Tactics',
-    'Certificate',
+    'Simplex', 'Oracle', 'Split', 'SplitSoundness', 'Numerals', 'Nonlinear', 'Search', 'Direct',
+    'Tactics', 'Certificate',
   ]
     coq_libraries += custom_target(name + '.vo',
       input: name + '.v',
