@@ -7,15 +7,17 @@ enum {
   NUMBER_BITS = 2048,
   MAX_REPORTS = 6, /* Of one check, since a language may reject witness after witness. */
   SUPPOSED_SAMPLES = 12,
-  DENSE_SAMPLES = 5,
-  RARE_BRANCH = 8,
+  DENSE_SAMPLES = 5, /* The gap between samples grows by one after so many. */
+  RARE_BRANCH = 8,   /* A branch is rare until it has been taken so often. */
   NOTABLE_SAMPLES = 2,
-
+  LONG_RUN = 10000,
   FUEL_PER_CUT = 12,
   MAX_TRANSACTIONS = 12,
-  /* Each choice and each store takes memory, which limits the length of a run. */
+  LARGE_BITS = 44, /* A longer run would soon pass a machine word. */
+  /* Each choice, large number and store takes memory, which limits the length of a run. */
   MAX_FUEL = 1 << 25,
   MAX_FUEL_WITH_CHOICES = 1 << 21,
+  MAX_FUEL_WITH_LARGE_NUMBERS = 1 << 19,
   MAX_FUEL_WITH_MAPS = 1 << 17,
   MAX_FUEL_WITH_TRANSACTIONS = 1 << 13,
 };
@@ -35,7 +37,7 @@ struct Explorer {
   GPtrArray *failed; /* The checks that the current run has failed. */
   size_t *arrivals;  /* Of the current run, by cut. */
   uint8_t *branches; /* How often each way of each statement was taken, while that is rare. */
-  size_t notable;    /* So many of the next arrivals are. */
+  size_t notable;    /* So many of the next arrivals come after a rare branch. */
   uint8_t *reports;  /* By check. */
   const Jump *jumps; /* Still to be made. */
   size_t jump_count, samples_left;
@@ -175,6 +177,15 @@ void explorer_free(Explorer *self) {
   g_free(self);
 }
 
+static bool has_large_number(const Explorer *self, const GermState *state) {
+  for (uint32_t i = 0; state != NULL && i < germ_program_variable_count(self->program); i++) {
+    GermTerm value = germ_state_value(state, germ_program_variable(self->program, i));
+    if (term_is_number(self->context, value) && germ_int_bits(self->context, value) > LARGE_BITS)
+      return true;
+  }
+  return false;
+}
+
 /* Returns the fuel that the run used. */
 static uint64_t run_for_real(Explorer *self, GermRun *run, const GermWitness *start, uint64_t scale,
                              uint64_t fuel) {
@@ -186,6 +197,8 @@ static uint64_t run_for_real(Explorer *self, GermRun *run, const GermWitness *st
     germ_result_violate(self->result, check, germ_sampler_witness(self->sampler));
   }
   g_ptr_array_set_size(self->failed, 0);
+  if (germ_run_fuel_used(run) >= LONG_RUN && has_large_number(self, germ_run_state(run)))
+    self->max_fuel = MIN(self->max_fuel, MAX_FUEL_WITH_LARGE_NUMBERS);
   return germ_run_fuel_used(run);
 }
 

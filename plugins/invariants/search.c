@@ -8,7 +8,8 @@ typedef struct Doubt {
   const GPtrArray *obligations; /* The goal's and its siblings. */
   size_t fact_index;
   GermTerm condition;
-  Finding finding;
+  Finding
+      finding; /* FINDING_REFUTED: all of `obligations` have just been met, and pruning is due. */
 } Doubt;
 
 void search_begin(Search *self, const GermCheck *check, const Tactic *tactic) {
@@ -36,7 +37,6 @@ static void forget_uses(Search *self, uint64_t number) {
 /* Of the facts added for a goal that is now met, the last has often made earlier ones needless.
  * They go before any work is spent on showing them. */
 static void prune(Search *self, const GPtrArray *obligations, Fact served) {
-
   terms_remove(&self->unpruned, served.number + 1);
   for (size_t i = self->facts->list->len; i-- > self->facts->established;) {
     Fact fact = *facts_at(self->facts, i);

@@ -27,7 +27,14 @@ enum {
 
 /* Offers "the case's guard implies `body`". */
 void inquiry_offer(Inquiry *self, GermTerm body, size_t cost, uint64_t family);
+/* The same, if the condition is true of the case's samples and false of the suspect. */
+void inquiry_test(Inquiry *self, GermTerm condition, size_t cost);
+/* The atom or its negation, whichever is true of the suspect. */
+GermTerm inquiry_literal(Inquiry *self, GermTerm atom);
 
+void offer_mined(Inquiry *self);
+void offer_staples(Inquiry *self);
+void offer_entries(Inquiry *self);
 void offer_equalities(Inquiry *self);
 void offer_bounds(Inquiry *self);
 void offer_wide_bounds(Inquiry *self);

@@ -1,5 +1,4 @@
-/* What guesses at one cut may speak of. All its terms are simplified, small, and over its leaves.
- */
+/* What guesses at one cut may speak of. Its terms are simplified, small, and over its leaves. */
 #ifndef INVARIANTS_VOCABULARY_H
 #define INVARIANTS_VOCABULARY_H
 
