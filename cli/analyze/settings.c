@@ -200,6 +200,7 @@ static bool interpret(Settings *self, const Words *words) {
       !read_analyses(self, words))
     return false;
   self->format = format;
+  add_option(self, "lang", words->lang);
   add_option(self, "solver", words->solver);
   add_option(self, "output-dir", words->output_dir);
   add_option(self, "guess", words->no_guess ? "off" : NULL);

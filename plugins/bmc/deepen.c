@@ -21,13 +21,17 @@ static bool sampled_past(const Search *self, const GermCut *cut, Depth depth) {
 }
 
 /* A place where some run is cut off, or may be. NULL if the trace holds every run whole. */
-static const GermCut *find_open_frontier(Search *self, Depth depth) {
+static const GermCut *find_open_frontier(Search *self, uint32_t level) {
   const GArray *frontiers = self->trace.frontiers;
   /* The last is the outermost, which says most about the bound. */
   for (size_t i = frontiers->len; i > 0; i--) {
     Frontier frontier = g_array_index(frontiers, Frontier, i - 1);
-    if (frontier.guard == GERM_TRUE || sampled_past(self, frontier.cut, depth) ||
-        search_ask(self, frontier.guard) != GERM_UNSAT)
+    bool evident =
+        frontier.guard == GERM_TRUE || sampled_past(self, frontier.cut, depth_at(self, level));
+    GermAnswer answer = evident ? GERM_SAT : search_ask(self, frontier.guard);
+    if (answer == GERM_SAT)
+      self->open_levels = MAX(self->open_levels, level + 1);
+    if (answer != GERM_UNSAT)
       return frontier.cut;
   }
   return NULL;
@@ -93,7 +97,7 @@ static void give_bound(Search *self, const Target *target, const GermCut *open, 
 /* Returns whether the trace holds every run whole. */
 static bool give_verdicts(Search *self, uint32_t level) {
   Depth depth = depth_at(self, level);
-  const GermCut *open = find_open_frontier(self, depth);
+  const GermCut *open = find_open_frontier(self, level);
   uint64_t longest = MIN(self->trace.longest, MAX(depth.iterations, depth.transactions));
   for (uint32_t i = 0; i < germ_program_check_count(self->program); i++) {
     Target *target = &self->targets[i];
@@ -133,4 +137,24 @@ Rung search_level(Search *self, uint32_t level, uint64_t fuel) {
   if (!any_clear(self))
     return self->trace.frontiers->len == 0 ? RUNG_TOP : RUNG_CLIMBED;
   return give_verdicts(self, level) ? RUNG_TOP : RUNG_CLIMBED;
+}
+
+/* Gives the verdicts of a level that has been searched before. Returns whether to go deeper. */
+static bool review_level(Search *self, uint32_t level, uint64_t fuel) {
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    self->targets[i].clear = self->targets[i].levels > level;
+  if (!any_clear(self) ||
+      trace_record(&self->trace, depth_at(self, level), fuel) != GERM_OUTCOME_OK ||
+      give_verdicts(self, level))
+    return false;
+  return self->open_levels > level;
+}
+
+void search_review_frontiers(Search *self, uint32_t last, uint64_t fuel) {
+  while (self->open_levels <= last && review_level(self, self->open_levels, fuel))
+    continue;
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
+    if (self->open_levels <= last && self->targets[i].levels > last)
+      germ_result_give_reason(self->result, self->targets[i].check,
+                              "the solver gave up on whether longer runs exist");
 }

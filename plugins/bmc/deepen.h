@@ -15,5 +15,8 @@ typedef enum Rung {
 
 /* Searches one level for the checks that are not yet known to be clear there. */
 Rung search_level(Search *self, uint32_t level, uint64_t fuel);
+/* Asks again whether runs are cut off, at the depths up to `last` where the solver could not tell,
+ * and stops at the first where it still cannot. */
+void search_review_frontiers(Search *self, uint32_t last, uint64_t fuel);
 
 #endif

@@ -98,6 +98,15 @@ static void play_round(Search *self, uint32_t round) {
       break;
 }
 
+/* The early rounds may have been too hasty to see that the unrolling is complete. Running out of
+ * time now would cost the verdicts in hand. */
+static void review_frontiers(Search *self) {
+  enum { REVIEW_EFFORT = 1000, EFFORT_PER_SECOND_LEFT = 100 };
+  double affordable = germ_context_seconds_left(self->context) * EFFORT_PER_SECOND_LEFT;
+  self->effort = (uint64_t)CLAMP(affordable, FIRST_EFFORT, REVIEW_EFFORT);
+  search_review_frontiers(self, last_level(self), MAX_TRACE_FUEL);
+}
+
 static GermProgress advance(void *data, uint32_t round) {
   enum { ROUNDS_FOR_TELLING = 5 };
   Search *self = data;
@@ -108,6 +117,7 @@ static GermProgress advance(void *data, uint32_t round) {
   if (has_work(self) && round < LAST_ROUND)
     return GERM_UNFINISHED;
   abandon_work(self);
+  review_frontiers(self);
   return GERM_FINISHED;
 }
 

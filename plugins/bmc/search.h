@@ -28,6 +28,7 @@ typedef struct Search {
   GermSolver *solver;
   GermSampler *sampler;
   uint64_t *longest_sampled; /* By cut: the most iterations that a sample has begun. */
+  uint32_t open_levels;      /* At how many depths some run is known to be cut off. */
   GHashTable *impossible;    /* Terms that the solver found false in every run. */
   uint64_t effort;           /* For one query. */
 } Search;

@@ -35,6 +35,13 @@ class Resume(Case):
         self.assertEqual(self.resume("--bound", "5", status=0), self.names)
         self.assertEqual(self.resume(status=0), [])
 
+    def test_another_language_means_new_work(self):
+        self.write("plain.txt", "{ skip; }\n")
+        for language, verdict, status in (("imp", "proved", 0), ("serpent", "error", 2)):
+            results = self.analyze("--resume", "r.jsonl", "--lang", language, "plain.txt",
+                                   status=status)
+            self.assertEqual([result["verdict"] for result in results], [verdict])
+
     def test_an_included_file_counts_as_content(self):
         self.write("in/main.se", "inset('part.inc')\n")
         for body, expected in (("1", ["in/main.se"]), ("1", []), ("2", ["in/main.se"])):
