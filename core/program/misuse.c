@@ -59,7 +59,8 @@ static uint64_t leave(void *user, GermTerm term, const uint64_t *operands) {
 
 static bool inspect(GermProgram *program, const GermProcedure *procedure, GermTerm bound,
                     const Names *outer, GermTerm term) {
-  Names names = {program, procedure, bound, outer, {program->context, enter, leave, &names, .results = {0}}};
+  Names names = {
+      program, procedure, bound, outer, {program->context, enter, leave, &names, .results = {0}}};
   fold_run(&names.fold, term);
   table_clear(&names.fold.results);
   return program->misuse == NULL;

@@ -33,7 +33,7 @@ class Whole:
     @unittest.skipUnless(HAS_COQ, "Coq is not installed")
     def test_certifies_with_its_own_coq_libraries(self):
         result = self.analyze("--plugin", "coq", "--output-dir", "out", EXAMPLES / "pledge.imp")
-        self.assertTrue(result["certificate"]["checked"])
+        self.assertTrue(result["certificate"]["checked"], result["certificate"])
         self.assertIn(f"-Q {self.prefix}/", self.call("germctl", "coq-flags"))
 
 
@@ -51,7 +51,7 @@ class Package(Whole, InstalledCase):
 
     def test_depends_on_what_it_loads(self):
         depends = self.call("dpkg-deb", "--field", self.package, "Depends")
-        for library in ("libglib2.0-0", "libgmp10", "libz3-4", "libsecp256k1"):
+        for library in ("libglib2.0-0", "libgmp10", "libz3-4", "libflint", "libsecp256k1"):
             self.assertIn(library, depends)
         self.assertNotIn("germ", depends)
 

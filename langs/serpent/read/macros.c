@@ -211,7 +211,7 @@ static GermSpan outermost_use(const GermContext *context, GermSpan span) {
 /* Stops short of the forest's limits, which could not say that a macro is to blame. */
 static bool within_limits(Macros *self, const Node *node, uint32_t depth) {
   bool within = self->expansions < MAX_EXPANSIONS && ++self->visits < MAX_VISITS &&
-                self->forest->nodes < MAX_TREE_NODES / 10 * 9 &&
+                self->forest->nodes < (size_t)MAX_TREE_NODES / 10 * 9 &&
                 depth + node->depth < MAX_TREE_DEPTH;
   if (!within && self->last_match != NULL && !self->forest->failed)
     forest_fail(self->forest, outermost_use(self->forest->context, node->span),

@@ -63,7 +63,7 @@ static void reduce_plainly(Residue *cells, size_t rows, size_t columns) {
   }
 }
 
-#define FLINT_FUNCTION(library, name) ((__typeof__(&name))dlsym(library, #name))
+#define FLINT_FUNCTION(library, name) ((__typeof__(&(name)))dlsym(library, #name))
 
 static bool reduce_with_flint(Residue *cells, size_t rows, size_t columns) {
   void *flint = dlopen(FLINT_SONAME, RTLD_LAZY | RTLD_NODELETE);
