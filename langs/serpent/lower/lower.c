@@ -73,7 +73,7 @@ bool lower_contract(Unit *unit, Model *model) {
   do {
     Model draft;
     model_init(&draft, germ_program_new(unit->context), model->is_exact);
-    survey.has_grown = false;
+    survey_begin_draft(&survey);
     lower_into(unit, &draft, &survey);
     germ_program_free(draft.program);
     model_clear(&draft);

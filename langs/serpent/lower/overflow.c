@@ -8,6 +8,8 @@ typedef struct WrappedArgument {
   const GermVariable *parameter;
 } WrappedArgument;
 
+static const Node ANY_OPERATION = {.name = ""};
+
 /* Drafts follow every operation, to learn which ones matter. */
 static bool is_followed(const Lowering *self, const Node *operation) {
   return !self->survey->is_final || g_hash_table_contains(self->survey->spent, operation);
@@ -22,6 +24,8 @@ static const Wrap *prepend(Lowering *self, const Node *operation, GermTerm happe
 
 const Wrap *wraps_with(Lowering *self, const Wrap *wraps, const Node *operation, GermTerm exact) {
   GermTerm fits = word_fits(self->words, exact);
+  if (self->survey->lumps)
+    operation = &ANY_OPERATION;
   if (!wants(self, KIND_OVERFLOW) || fits == GERM_TRUE || !is_followed(self, operation))
     return wraps;
   return prepend(self, operation, TERM(NOT, fits), wraps);
@@ -42,14 +46,22 @@ const Wrap *wraps_when(Lowering *self, GermTerm condition, const Wrap *wraps) {
   return result;
 }
 
+static const GermCheck *check_of(Lowering *self, const Node *operation) {
+  if (operation == &ANY_OPERATION)
+    return check_for(
+        self, KIND_OVERFLOW, NULL, node_token(self->forest, "", self->span),
+        "a sum, difference or product has wrapped on the way to what is stored or sent here");
+  return check_for(
+      self, KIND_OVERFLOW, NULL, operation,
+      FORMAT("`%s` does not fit a signed word, and the wrapped result is stored or sent",
+             TEXT(operation)));
+}
+
 void wraps_spend(Lowering *self, const Wrap *wraps) {
   for (; wraps != NULL; wraps = wraps->next) {
     g_hash_table_add(self->survey->spent, (gpointer)wraps->operation);
-    const char *message = FORMAT("`%s` does not fit a signed word, and the wrapped result is "
-                                 "stored or sent",
-                                 TEXT(wraps->operation));
-    check_on_completion(self, check_for(self, KIND_OVERFLOW, NULL, wraps->operation, message),
-                        TERM(NOT, wraps->happened), GERM_NO_TERM, GERM_NO_TERM);
+    check_on_completion(self, check_of(self, wraps->operation), TERM(NOT, wraps->happened),
+                        GERM_NO_TERM, GERM_NO_TERM);
   }
 }
 

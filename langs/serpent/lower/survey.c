@@ -1,5 +1,7 @@
 #include "survey.h"
 
+enum { MAX_SOURCES = 100 };
+
 typedef struct Sources {
   GPtrArray *list;
   GHashTable *set;
@@ -26,6 +28,15 @@ void survey_clear(Survey *self) {
   g_hash_table_unref(self->spent);
 }
 
+void survey_begin_draft(Survey *self) {
+  self->has_grown = false;
+  if (self->is_crowded && !self->lumps) {
+    self->lumps = true;
+    g_hash_table_remove_all(self->holders);
+    g_hash_table_remove_all(self->spent);
+  }
+}
+
 void survey_note(Survey *self, Fact fact, const char *subject) {
   self->has_grown |= g_hash_table_add(self->facts[fact], (gpointer)subject);
 }
@@ -50,7 +61,10 @@ const GPtrArray *survey_sources(Survey *self, const char *holder) {
 
 void survey_add_source(Survey *self, const char *holder, const Node *operation) {
   Sources *sources = sources_of(self, holder);
-  if (g_hash_table_add(sources->set, (gpointer)operation)) {
+  if (sources->list->len > MAX_SOURCES) {
+    self->is_crowded = true;
+    self->has_grown = true;
+  } else if (g_hash_table_add(sources->set, (gpointer)operation)) {
     g_ptr_array_add(sources->list, (gpointer)operation);
     self->has_grown = true;
   }

@@ -37,12 +37,16 @@ typedef struct Survey {
   GHashTable *facts[FACT_COUNT]; /* Sets of subjects. */
   GHashTable *holders;           /* From where values are kept to the operations that make them. */
   GHashTable *spent;             /* The operations whose results are stored or sent. */
+  /* Too many operations reach one holder to tell them apart. From the next draft on they are
+   * lumped together. */
+  bool is_crowded, lumps;
   bool has_grown;
   bool is_final;
 } Survey;
 
 void survey_init(Survey *self);
 void survey_clear(Survey *self);
+void survey_begin_draft(Survey *self);
 
 /* Subjects and holders must outlive the survey. */
 void survey_note(Survey *self, Fact fact, const char *subject);
