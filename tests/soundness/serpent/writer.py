@@ -4,6 +4,7 @@ from .words import unsigned
 
 PREAMBLE = ["extern oracle: [ask:[int256]:int256]", "event Noted(what)",
             "macro twice($x): $x + $x", "data owner"]
+MACRO_LINE = 3  # Where germctl places an overflow within the macro.
 # {s} is the node's subject.
 FORMS = {
     "local": "{s}", "sender": "msg.sender", "value": "msg.value", "balance": "self.balance",
@@ -26,7 +27,7 @@ def spell_number(value):
 
 
 def spell(node, line):
-    node.line = line
+    node.line = MACRO_LINE if node.kind == "twice" else line
     parts, subject = [spell(part, line) for part in node.parts], node.subject
     if node.kind == "number":
         return f"({spell_number(subject)})" if subject < 0 else str(subject)
