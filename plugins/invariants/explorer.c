@@ -212,7 +212,7 @@ static uint64_t fuel_to_pass_cuts(const Explorer *self) {
 
 void explorer_sample(Explorer *self, size_t runs, uint64_t length) {
   for (size_t i = 0; i < (self->deterministic ? MIN(runs, 1) : runs) && !is_over(self); i++) {
-    uint64_t scale = MAX(2, 2 * length >> (self->runs++ % 5));
+    uint64_t scale = 2 + (2 * length >> (self->runs++ % 5));
     memset(self->arrivals, 0, germ_program_cut_count(self->program) * sizeof *self->arrivals);
     /* Runs that all stop at the same count would suggest it as a bound. */
     uint64_t fuel = length + fuel_to_pass_cuts(self) + self->runs % 7 * DENSE_SAMPLES;
@@ -239,7 +239,7 @@ bool explorer_hunt(Explorer *self, uint64_t fuel) {
     used += RUN_COST + run_for_real(self, watched_run(self), NULL, scale, SHORT_RUN);
   }
   for (uint64_t used = 0; used < fuel && !is_over(self);) {
-    uint64_t scale = MAX(2, fuel >> (1 + self->runs++ % 6));
+    uint64_t scale = 2 + (fuel >> (1 + self->runs++ % 6));
     used += fuel / 8 + 1 + run_for_real(self, watched_run(self), NULL, scale, fuel);
   }
   return fuel < self->max_fuel;

@@ -7,8 +7,9 @@
 /* What the search for each check may use. */
 typedef struct Tactic {
   Reach reach;
-  bool barren;  /* It makes no guesses at all. */
-  bool insists; /* See prover_insist(). */
+  bool barren;    /* It makes no guesses at all. */
+  bool insists;   /* See prover_insist(). */
+  bool ends_pass; /* The tactics then start again, with more of everything. */
   size_t steps;
   size_t lessons;      /* How often a goal may be pushed back to make new guesses. */
   size_t setbacks;     /* After so many, the guesses in support of a fact become wary. */
@@ -16,7 +17,6 @@ typedef struct Tactic {
   uint64_t trial_fuel; /* For trying whether a counterexample is real. */
   size_t runs, length; /* Sampled first: so many runs, of about so many iterations at most. */
   size_t long_length;  /* Of a few more runs; or 0. */
-  bool ends_pass;      /* The tactics then start again, with more of everything. */
 } Tactic;
 
 /* The tactic that has this number, counting from 0. False past the last. */
