@@ -4,6 +4,7 @@ enum {
   COST_BYSTANDER = 2, /* For each changed variable on which the trouble does not depend. */
   COST_UNRELATED = 8, /* If it depends on none. */
   COST_REMOTE = 5,
+  COST_PRODUCT = 3,
   NODES_PER_COST = 6,
 };
 
@@ -48,6 +49,8 @@ static size_t price(Inquiry *self, GermTerm body, size_t cost) {
   if (cost < COST_MINED) {
     size /= 2;
     leaves /= vocabulary->nonlinear ? 4 : 1;
+  } else if (vocabulary->nonlinear && terms_measure(context, &body, 1).nonlinear) {
+    size += COST_PRODUCT;
   }
   return cost + size + leaves + cost_of_case(self);
 }
