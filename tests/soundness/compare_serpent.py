@@ -55,6 +55,9 @@ def disagreements(case, result):
                 yield f"the witness of {place} is false, as {fault}: {json.dumps(check['witness'])}"
     for failure, length in case.truth.failing.items():
         checks = by_place[place_of(case.program, *failure)]
+        if failure[0] in PLACED_BY_FUNCTION:  # That first line may lie in code that runs before.
+            checks = checks + [check for part in (case.program.shared, case.program.any)
+                               for check in by_place[failure[0], part.line]]
         verdicts = {check["verdict"] for check in checks}
         if verdicts == {"proved"} or (not verdicts and result["verdict"] != "unknown"):
             yield f"{failure} is proved, but it can fail"
