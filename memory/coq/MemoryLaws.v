@@ -187,7 +187,8 @@ Theorem address_srch_found m from filter n :
   forall k, from <= k < n -> matches m filter k = false.
 Proof.
   cbn; intros answer.
-  destruct (search_among_first m filter (N.to_nat (normal_blocks m - from)) from) as [skipped found].
+  destruct (search_among_first m filter (N.to_nat (normal_blocks m - from)) from) as
+    [skipped found].
   rewrite answer in skipped. destruct (found n answer). repeat split; auto; lia.
 Qed.
 

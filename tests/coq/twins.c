@@ -129,9 +129,8 @@ static void runs_agree(G_GNUC_UNUSED void **state) {
   unsigned outcomes[GERM_OUTCOME_EXHAUSTED + 1] = {0};
   for (uint32_t seed = 0; seed < seed_count(PROGRAMS); seed++)
     write_random_program(text, seed, outcomes);
-  for (GermOutcome outcome = GERM_OUTCOME_OK; outcome <= GERM_OUTCOME_BLOCKED; outcome++)
-    print_message("outcome %u: %u runs\n", outcome, outcomes[outcome]);
-  assert_true(outcomes[GERM_OUTCOME_OK] > 0 && outcomes[GERM_OUTCOME_FAILED] > 0);
+  for (GermOutcome outcome = GERM_OUTCOME_OK; outcome <= GERM_OUTCOME_FAILED; outcome++)
+    assert_true(outcomes[outcome] > 0);
   assert_true(coq_accepts(text));
 }
 

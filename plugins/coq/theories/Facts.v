@@ -70,7 +70,9 @@ Proof.
 Qed.
 
 Lemma land_bounds a b : (a < 0 \/ 0 <= Z.land a b <= a) /\ (b < 0 \/ 0 <= Z.land a b <= b).
-Proof. pose proof (land_below a b). pose proof (land_below b a). rewrite (Z.land_comm b) in *. lia. Qed.
+Proof.
+  pose proof (land_below a b). pose proof (land_below b a). rewrite (Z.land_comm b) in *. lia.
+Qed.
 
 Local Ltac by_bits a b :=
   apply Z.bits_inj'; intros n _;

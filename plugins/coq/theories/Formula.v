@@ -144,7 +144,8 @@ Section Reading.
     | EntriesIn r e => forall key, in_range r (select (entries e) key)
     end.
 
-  Definition demanded (c : claim) : Prop := match c with Holds e => shows true e | _ => claimed c end.
+  Definition demanded (c : claim) : Prop :=
+    match c with Holds e => shows true e | _ => claimed c end.
 
   Fixpoint valid (f : formula) : Prop :=
     match f with
@@ -217,9 +218,11 @@ Section Reading.
     - intros []; cbn; rewrite IHe; now destruct (truth e).
     - destruct op; intros []; cbn; rewrite ?is_truth, ?IHe1, ?IHe2;
         destruct (truth e1), (truth e2); cbn; intuition discriminate.
-    - intros wanted; cbn. rewrite !is_truth, IHe2, IHe3. destruct (truth e1); intuition discriminate.
+    - intros wanted; cbn. rewrite !is_truth, IHe2, IHe3.
+      destruct (truth e1); intuition discriminate.
     - intros [].
-      + rewrite <- is_truth. split; intros all key inside; [apply is_truth, H | apply H, is_truth]; auto.
+      + rewrite <- is_truth.
+        split; intros all key inside; [apply is_truth, H | apply H, is_truth]; auto.
       + rewrite <- not_true_iff_false, <- is_truth. reflexivity.
   Qed.
 

@@ -21,7 +21,8 @@ Proof. apply has_address_write. Qed.
 Lemma get_put m x d y :
   get (put m x d) y = if same_var y x && has_address m y then d else get m y.
 Proof.
-  unfold get, put. destruct (same_var_spec y x) as [->|]; cbn [andb]; [|now rewrite isolation by auto].
+  unfold get, put.
+  destruct (same_var_spec y x) as [->|]; cbn [andb]; [|now rewrite isolation by auto].
   destruct (has_address m x) eqn:inside.
   - rewrite (proj1 (write_low_correct _ _ _ inside)). now destruct d.
   - unfold read_low. now rewrite has_address_write, inside.
@@ -139,11 +140,13 @@ Section Frame.
     - set (callee := procedure_at p index). set (entered := put_all _ _ m).
       assert (within : changed_only (xs ++ frame_of callee) m
                          (exec p mode fuel entered (code callee) entered choices)).
-      { apply changed_from with entered; [apply only_at_put_all, incl_appr, entry_writes | apply less].
+      { apply changed_from with entered;
+          [apply only_at_put_all, incl_appr, entry_writes | apply less].
         intros x written. apply (proj1 (forallb_forall _ _) (covered index)) in written.
         apply among_spec, in_app_or in written as [|]; apply in_or_app; [left | now right].
         destruct target; auto using in_cons. }
-      destruct exec as [how final ?| | | |]; try exact I. cbn. unfold put_all. rewrite fold_left_app.
+      destruct exec as [how final ?| | | |]; try exact I. cbn. unfold put_all.
+      rewrite fold_left_app.
       eapply only_at_trans; [apply frame_restored, within | apply only_at_put_all].
       destruct how, target; try easy. intros x [<-|[]]. apply inside, in_eq.
   Qed.

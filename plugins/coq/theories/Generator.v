@@ -98,12 +98,14 @@ Section Generator.
     | _, _ => impossible WellFormed
     end.
 
-  Fixpoint assign_all (value : expr -> expr) (all : list (var * expr)) now (rest : state -> formula) :=
+  Fixpoint assign_all (value : expr -> expr) (all : list (var * expr)) now
+      (rest : state -> formula) :=
     match all with
     | [] => rest now
     | (x, e) :: others =>
         let v := value e in
-        both (keeps_type x e v) (abbreviate x v (fun v => assign_all value others (set now x v) rest))
+        both (keeps_type x e v)
+          (abbreviate x v (fun v => assign_all value others (set now x v) rest))
     end.
 
   Definition set_thrown (b : bool) now := assign_all (subst now now) [(address_throw, known b)] now.
@@ -220,7 +222,8 @@ Section Generator.
 
   Definition main_conditions (post : expr) :=
     let m := start p (fun _ => Number 0) in
-    forget (map declared (filter is_input (declarations p))) (fun x => Const (get m x)) (fun first =>
+    forget (map declared (filter is_input (declarations p))) (fun x => Const (get m x))
+      (fun first =>
       let finish final := prove Postcondition (subst first final post) in
       wp_body (main p) first (fun how final =>
         match how with Threw => set_thrown true first finish | _ => finish final end)).
@@ -232,4 +235,5 @@ Section Generator.
     else impossible WellFormed.
 End Generator.
 
-Definition conditions p watched steps post := conditions_with p watched steps (infer_changes p) post.
+Definition conditions p watched steps post :=
+  conditions_with p watched steps (infer_changes p) post.

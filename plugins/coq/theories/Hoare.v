@@ -95,6 +95,7 @@ Section Rules.
        end)) ->
     triple pre (Try body) post.
   Proof.
-    intros inner [] m choices ?; [easy|]. eapply ends_in_after; [now apply (inner m) | now intros []].
+    intros inner [] m choices ?; [easy|].
+    eapply ends_in_after; [now apply (inner m) | now intros []].
   Qed.
 End Rules.

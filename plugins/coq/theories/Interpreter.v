@@ -224,8 +224,9 @@ Section Run.
   Definition blank := new_memory (normals p) (extra_specials p).
 
   Definition start (inputs : var -> datum) : memory :=
-    put_all (fun d => match declared_origin d with Input => inputs (declared d) | Initially v => v end)
-      (map (fun d => (declared d, d)) (declarations p)) blank.
+    let first_value d :=
+      match declared_origin d with Input => inputs (declared d) | Initially v => v end in
+    put_all first_value (map (fun d => (declared d, d)) (declarations p)) blank.
 
   (** Inputs and choices outside their types block the run. A throw that nothing catches ends it
       with the memory as it began. *)

@@ -161,8 +161,8 @@ Section Soundness.
   Lemma select_law_holds t key : holds (select_law t key).
   Proof.
     unfold select_law. pose proof (opened_entries t) as same.
-    destruct (opened t) as [| | | | | | | | | |c ? ?| | | | | |]; try exact I; read; rewrite same; read;
-      [by_cases c | reflexivity | apply select_store].
+    destruct (opened t) as [| | | | | | | | | |c ? ?| | | | | |]; try exact I; read;
+      rewrite same; read; [by_cases c | reflexivity | apply select_store].
   Qed.
 
   Lemma sum_law_holds t from until : holds (sum_law t from until).
@@ -180,7 +180,8 @@ Section Soundness.
   Lemma div_law_holds a b : holds (div_law a b).
   Proof.
     unfold div_law. destruct positive_divisor as [p|] eqn:divisor; read.
-    - rewrite (positive_divisor_number _ _ divisor). generalize (div_by_constant (number a) p); tauto.
+    - rewrite (positive_divisor_number _ _ divisor).
+      generalize (div_by_constant (number a) p); tauto.
     - generalize (div_by_anything (number a) (number b)); tauto.
   Qed.
 
@@ -230,7 +231,8 @@ Section Soundness.
     assert (naturals (entries t) (number from) (number until))
       by (intros k ?; now apply Z.leb_le, signs).
     split; [now apply total_natural|]. intros j ?. split; [now apply entry_below_total|].
-    intros k ?. destruct (Z.le_gt_cases k j); [now left | right]. apply entries_below_total; auto; lia.
+    intros k ?. destruct (Z.le_gt_cases k j); [now left | right].
+    apply entries_below_total; auto; lia.
   Qed.
 
   Lemma contrast_sound xs : forall ys, let (differ, mixed) := contrast xs ys in
@@ -242,7 +244,8 @@ Section Soundness.
       by (cbn [map]; intuition congruence).
     destruct (sort_of x) as [[]|] eqn:x_sort; auto. destruct (sort_of y) as [[]|] eqn:y_sort; auto.
     read. destruct later as [|same], (Z.eq_dec (number x) (number y)) as [equal|]; auto.
-    right; cbn [map]. rewrite same, (sort_of_sound call x _ x_sort), (sort_of_sound call y _ y_sort).
+    right; cbn [map].
+    rewrite same, (sort_of_sound call x _ x_sort), (sort_of_sound call y _ y_sort).
     cbn [cast]. now rewrite <- !number_meaning, equal.
   Qed.
 

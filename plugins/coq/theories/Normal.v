@@ -20,7 +20,8 @@ Fixpoint normal (wanted : bool) (e : expr) : expr :=
   | Not a => normal (negb wanted) a
   | Logic And a b => Logic (if wanted then And else Or) (normal wanted a) (normal wanted b)
   | Logic Or a b => Logic (if wanted then Or else And) (normal wanted a) (normal wanted b)
-  | Logic Implies a b => Logic (if wanted then Or else And) (normal (negb wanted) a) (normal wanted b)
+  | Logic Implies a b =>
+    Logic (if wanted then Or else And) (normal (negb wanted) a) (normal wanted b)
   | Logic Iff a b => cases (normal wanted b) (normal (negb wanted) b) a
   | Cond c a b => cases (normal wanted a) (normal wanted b) c
   | Compare op a b => comparison_with (if wanted then op else opposite op) a b
@@ -70,7 +71,8 @@ Section Soundness.
     - intros wanted. rewrite IHe. cbn. now destruct (truth e), wanted.
     - destruct op; intros []; cbn; rewrite ?IHe1, ?IHe2; now destruct (truth e1), (truth e2).
     - intros []; rewrite comparison_truth; cbn; rewrite ?opposite_relate; now destruct relate.
-    - intros wanted; cbn. rewrite !IHe1, IHe2, IHe3. destruct (truth e1); cbn; auto using orb_false_r.
+    - intros wanted; cbn. rewrite !IHe1, IHe2, IHe3.
+      destruct (truth e1); cbn; auto using orb_false_r.
     - intros []; cbn; now destruct all_between.
   Qed.
 
@@ -82,6 +84,7 @@ Section Soundness.
       try solve [rewrite ?(same e), ?(same e1), ?(same e2), ?(same e3); reflexivity].
     - now destruct (_ =? _).
     - rewrite (same e1), (same e2). f_equal. apply all_between_ext. intros key. f_equal. apply same.
-    - do 2 f_equal. induction arguments as [|a rest later]; cbn; f_equal; [apply same | exact later].
+    - do 2 f_equal.
+      induction arguments as [|a rest later]; cbn; f_equal; [apply same | exact later].
   Qed.
 End Soundness.

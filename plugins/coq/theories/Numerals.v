@@ -13,7 +13,8 @@ Definition is_large z := 40 <? Z.log2 (Z.abs z).
 
 (** * Finding them. A quantifier's body is the same whatever stands for its variable. *)
 
-Definition note z found := if is_large z && negb (existsb (Z.eqb z) found) then z :: found else found.
+Definition note z found :=
+  if is_large z && negb (existsb (Z.eqb z) found) then z :: found else found.
 
 Fixpoint in_table t found :=
   match t with Fill z => note z found | Store t k z => in_table t (note k (note z found)) end.

@@ -51,7 +51,8 @@ Definition unknown_for (m : monomial) : positive :=
 
 (** [p = 0] or [p <= 0], divided by the common factor, and rounded as the unknowns are integers. *)
 Definition constraint here (equation : bool) (p : polynomial) : node :=
-  let (fixed, varying) := partition (fun term => match snd term with [] => true | _ => false end) p in
+  let (fixed, varying) :=
+    partition (fun term => match snd term with [] => true | _ => false end) p in
   let limit := - fst (hd (0, []) fixed) in
   match varying with
   | [] => Settled here (if equation then limit =? 0 else 0 <=? limit)
@@ -59,8 +60,10 @@ Definition constraint here (equation : bool) (p : polynomial) : node :=
       let factor := Z.sgn first * fold_left (fun g term => Z.gcd g (fst term)) varying 0 in
       let f := fold_left (fun f '(c, m) => form_add f [(unknown_for m, inject_Z (c / factor))])
                  varying [] in
-      let (down, rest) := if Z.abs factor =? 1 then (factor * limit, 0) else Z.div_eucl limit factor in
-      if equation then if rest =? 0 then Constraint here f (Some down) (Some down) else Settled here false
+      let (down, rest) :=
+        if Z.abs factor =? 1 then (factor * limit, 0) else Z.div_eucl limit factor in
+      if equation then if rest =? 0 then Constraint here f (Some down) (Some down)
+        else Settled here false
       else if 0 <? factor then Constraint here f None (Some down)
       else Constraint here f (Some (if rest =? 0 then down else down + 1)) None
   end.
@@ -104,7 +107,8 @@ Fixpoint satisfied (t : tableau) (n : node) : bool :=
   match n with
   | Constraint _ f low high =>
       let q := form_value t f in
-      let keeps upper limit := match limit with Some z => negb (beyond true upper q z) | None => true end in
+      let keeps upper limit :=
+        match limit with Some z => negb (beyond true upper q z) | None => true end in
       keeps false low && keeps true high
   | Settled _ holds => holds
   | AllOf a b => if satisfied t a then satisfied t b else false
@@ -148,8 +152,8 @@ Fixpoint fractional (t : tableau) (atoms : list expr) (number : nat) :=
 (** The script, the depths of the splits that it relies on, and the effort that is left. *)
 Definition refutation := option (script * list nat * Z).
 
-Definition both_cases (refute : node -> Z -> refutation) depth '((here, a, b, origin) : choice) effort
-    : refutation :=
+Definition both_cases (refute : node -> Z -> refutation) depth
+    '((here, a, b, origin) : choice) effort : refutation :=
   let relies depths := existsb (Nat.eqb depth) depths in
   match refute a effort with
   | Some (first, one, effort) as alone =>
@@ -165,7 +169,8 @@ Definition both_cases (refute : node -> Z -> refutation) depth '((here, a, b, or
   end.
 
 (** [cuts] limits the splits between two integers, which might go on for ever. *)
-Fixpoint refute atoms (room cuts depth : nat) (t : tableau) waiting (n : node) effort : refutation :=
+Fixpoint refute atoms (room cuts depth : nat) (t : tableau) waiting (n : node) effort :
+    refutation :=
   match room, 0 <? effort, and_then (assume n depth t) (repair 1000) with
   | _, _, Conflict causes => Some (Clash (map fst causes), map snd causes, effort - 1)
   | S room, true, Feasible t =>

@@ -21,7 +21,10 @@ Definition by_degree (a b : monomial) :=
   match Nat.compare (length a) (length b) with Eq => lexically a b | order => order end.
 
 Fixpoint with_factor (x : nat) (m : monomial) :=
-  match m with y :: rest => if (x <? y)%nat then y :: with_factor x rest else x :: m | [] => [x] end.
+  match m with
+  | y :: rest => if (x <? y)%nat then y :: with_factor x rest else x :: m
+  | [] => [x]
+  end.
 
 (** What is left of [a] without the factors that it shares with [b]. *)
 Fixpoint without (a : monomial) : monomial -> monomial :=
@@ -62,7 +65,8 @@ Record row := Row { value : polynomial; cofactors : list polynomial }.
 Definition cancel '(c, m) (a : row) '(d, n) (b : row) :=
   let g := Z.gcd c d in
   let mix p q := minus (scaled (d / g) (without n m) p) (scaled (c / g) (without m n) q) in
-  Row (mix (value a) (value b)) (map (fun '(p, q) => mix p q) (combine (cofactors a) (cofactors b))).
+  Row (mix (value a) (value b))
+    (map (fun '(p, q) => mix p q) (combine (cofactors a) (cofactors b))).
 
 Definition leader (r : row) := hd (1, []) (value r).
 
@@ -70,7 +74,10 @@ Fixpoint reduce (steps : nat) (basis : list row) (r : row) : row :=
   let divisor term := find (fun b => divides (snd (leader b)) (snd term)) basis in
   match steps, find (fun term => if divisor term then true else false) (value r) with
   | S steps, Some term =>
-      match divisor term with Some b => reduce steps basis (cancel term r (leader b) b) | None => r end
+      match divisor term with
+      | Some b => reduce steps basis (cancel term r (leader b) b)
+      | None => r
+      end
   | _, _ => r
   end.
 
@@ -87,7 +94,8 @@ Fixpoint complete (steps : nat) (basis waiting : list row) : list row :=
       match value r with
       | [] => complete steps basis waiting
       | _ => complete steps (basis ++ [r])
-               (waiting ++ map (fun b => cancel (leader r) r (leader b) b) (filter (overlap r) basis))
+               (waiting ++ map (fun b => cancel (leader r) r (leader b) b)
+                 (filter (overlap r) basis))
       end
   | _, _ => basis
   end.
@@ -101,7 +109,8 @@ Definition find_cofactors (equations targets : list polynomial) : list (list pol
   let only i := map (fun j => if (i =? j)%nat then constant 1 else []) places in
   let basis := complete (length equations + 30) []
                  (map (fun '(i, p) => Row p (only i)) (combine places equations)) in
-  let reduced := map (fun p => reduce reduction_steps basis (Row p (map (fun _ => []) places))) targets in
+  let reduced :=
+    map (fun p => reduce reduction_steps basis (Row p (map (fun _ => []) places))) targets in
   let linear := filter (fun r => (length (snd (leader r)) <=? 1)%nat) basis in
   map (fun i => filter (fun p => negb (is_constant p))
                   (map (fun r => nth i (cofactors r) []) (reduced ++ linear))) places.

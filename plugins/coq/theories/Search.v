@@ -48,13 +48,15 @@ Ltac search :=
         | lazymatch reverse goal with
           | H : pending (?A \/ ?B) |- _ =>
               let in_case P used :=
-                under P ltac:(fun proof => clear H; learn keep_if_used P proof ltac:(fun _ => search))
-                  used in
-              in_case A ltac:(fun one => in_case B ltac:(fun two => exact_no_check (or_ind one two H)))
+                let prove proof := clear H; learn keep_if_used P proof ltac:(fun _ => search) in
+                under P prove used in
+              in_case A ltac:(fun one =>
+                in_case B ltac:(fun two => exact_no_check (or_ind one two H)))
           | _ => beyond_linear
           end ].
 
 Ltac refute_premise :=
   lazymatch goal with |- ?P -> _ =>
-    let H := fresh "H" in intro H; learn keep P H ltac:(fun _ => clear H; exfalso; prepare_products; search)
+    let H := fresh "H" in
+    intro H; learn keep P H ltac:(fun _ => clear H; exfalso; prepare_products; search)
   end.

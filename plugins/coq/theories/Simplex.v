@@ -23,7 +23,9 @@ Fixpoint form_add (f : form) : form -> form :=
         match Pos.compare x y with
         | Lt => (x, a) :: form_add f' g
         | Gt => (y, b) :: onto g'
-        | Eq => let c := q_add a b in if Qnum c =? 0 then form_add f' g' else (x, c) :: form_add f' g'
+        | Eq =>
+            let c := q_add a b in
+            if Qnum c =? 0 then form_add f' g' else (x, c) :: form_add f' g'
         end
     end.
 
@@ -85,7 +87,8 @@ Section Simplex.
           | Some c => form_add (without_entry y g) (form_scale c solved)
           | None => g
           end) in
-    Tableau ((y, solved) :: map substitute (without_entry x (rows t))) (values t) (bounds t) (sums t).
+    Tableau ((y, solved) :: map substitute (without_entry x (rows t))) (values t) (bounds t)
+      (sums t).
 
   (** Bland's rule: the least unknown first. *)
   Definition least_violation t :=
@@ -95,7 +98,8 @@ Section Simplex.
       else if stopped true t false x then Some (x, f, false)
       else best) (rows t) None.
 
-  Definition cause_of t upper x := match bound_of t upper x with Some (_, c) => [c] | None => [] end.
+  Definition cause_of t upper x :=
+    match bound_of t upper x with Some (_, c) => [c] | None => [] end.
 
   Fixpoint repair (steps : nat) t : answer :=
     match least_violation t, steps with
@@ -118,7 +122,8 @@ Section Simplex.
       end in
     if passes upper false then Feasible t
     else if passes (negb upper) true then Conflict (why :: cause_of t (negb upper) x)
-    else let t := Tableau (rows t) (values t) (trie_set (bounds t) (side upper x) (limit, why)) (sums t) in
+    else let tighter := trie_set (bounds t) (side upper x) (limit, why) in
+         let t := Tableau (rows t) (values t) tighter (sums t) in
          Feasible (if entry_for x (rows t) then t
                    else if stopped true t upper x then move t x (distance t x limit) else t).
 
@@ -128,17 +133,20 @@ Section Simplex.
     | [(x, 1%Q)] => (x, t)
     | _ =>
         let expand sum '(x, a) :=
-          form_add sum match entry_for x (rows t) with Some g => form_scale a g | None => [(x, a)] end in
+          form_add sum
+            match entry_for x (rows t) with Some g => form_scale a g | None => [(x, a)] end in
         let name := xI (sums t) in
         (name, Tableau ((name, fold_left expand f []) :: rows t)
                  (trie_set (values t) name (form_value t f)) (bounds t) (Pos.succ (sums t)))
     end.
 
-  Definition and_then (first : answer) next := match first with Feasible t => next t | _ => first end.
+  Definition and_then (first : answer) next :=
+    match first with Feasible t => next t | _ => first end.
 
   (** Adds [low <= f <= high]. The result is a model only after [repair]. *)
   Definition constrain f (low high : option Z) why t : answer :=
     let (x, t) := name_form t f in
-    let side upper limit t := match limit with Some z => restrict upper x z why t | None => Feasible t end in
+    let side upper limit t :=
+      match limit with Some z => restrict upper x z why t | None => Feasible t end in
     and_then (side false low t) (side true high).
 End Simplex.

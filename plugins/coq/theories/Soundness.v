@@ -130,7 +130,8 @@ Section Soundness.
 
   Lemma with_frame fuel old s m choices post :
     ends_in (exec fuel old s m choices) post ->
-    ends_in (exec fuel old s m choices) (fun how m' => post how m' /\ only_at (writes changes s) m m').
+    ends_in (exec fuel old s m choices)
+      (fun how m' => post how m' /\ only_at (writes changes s) m m').
   Proof.
     pose proof (frame p mode changes covered fuel old s m choices _ (incl_refl _)).
     now destruct (exec fuel old s m choices).
@@ -164,12 +165,14 @@ Section Soundness.
     as_truth (value_in mode before head e) = true ->
     ends_in (exec fuel before (Forever name s) head choices) (fun how => reaches (k how)).
   Proof.
-    intros old_ok ok holds. induction fuel as [|fuel later]; intros step head choices fine same true_at; [easy|].
+    intros old_ok ok holds.
+    induction fuel as [|fuel later]; intros step head choices fine same true_at; [easy|].
     destruct (forget_writes_valid _ _ _ _ _ ok fine same holds) as (fresh & fresh_ok & next).
     apply given_valid in next; [|now erewrite subst_value by eassumption].
     eapply ends_in_after; [eapply with_frame, step; eauto|].
     intros [] m' rest [reached ?]; try exact reached.
-    destruct reached as (now' & ok' & again%prove_valid). erewrite subst_value in again by eassumption.
+    destruct reached as (now' & ok' & again%prove_valid).
+    erewrite subst_value in again by eassumption.
     apply later; eauto using only_at_trans. apply ok'.
   Qed.
 
@@ -189,7 +192,8 @@ Section Soundness.
     sound_for fuel before s (wp handle old s).
   Proof.
     intros old_ok.
-    induction s; intros [|fuel] calls now k m choices ok holds; try exact I; cbn [Generator.wp] in holds.
+    induction s; intros [|fuel] calls now k m choices ok holds; try exact I;
+      cbn [Generator.wp] in holds.
     - now exists now.
     - exact (assign_all_valid _ _ _ _ _ old_ok ok _ _ _ ok holds).
     - cbn. destruct fits eqn:fitting; [|exact I].
@@ -272,11 +276,14 @@ Section Soundness.
       apply (find_none _ _ found) in inside. now destruct (same_var_spec (declared d) (declared d)).
   Qed.
 
-  Lemma undeclared_zero m x : well m -> ~ In x (map declared (declarations p)) -> Number 0 = get m x.
+  Lemma undeclared_zero m x :
+    well m -> ~ In x (map declared (declarations p)) -> Number 0 = get m x.
   Proof.
     intros [types _] outside. specialize (types x).
-    destruct (type_of_cases x) as [(d & ? & <- & _)|[_ narrow]]; [now destruct outside; apply in_map|].
-    rewrite narrow in types. destruct (get m x); try easy. f_equal. now apply Z.le_antisymm; apply types.
+    destruct (type_of_cases x) as [(d & ? & <- & _)|[_ narrow]];
+      [now destruct outside; apply in_map|].
+    rewrite narrow in types. destruct (get m x); try easy. f_equal.
+    now apply Z.le_antisymm; apply types.
   Qed.
 
   (** Recursion needs no measure: a call has less fuel than its caller. *)
@@ -289,7 +296,8 @@ Section Soundness.
     intros index c m choices found fine entry. unfold contract_of in found.
     destruct find as [[same c']|] eqn:listed; [injection found as -> | easy].
     apply find_some in listed as [holds%met equal%Nat.eqb_eq]. cbn in equal; subst same.
-    apply (forget_valid m) in holds as (entered & ok & holds); [| |intros; now apply undeclared_zero]; [|easy].
+    apply (forget_valid m) in holds as (entered & ok & holds);
+      [| |intros; now apply undeclared_zero]; [|easy].
     apply given_valid in holds; [|now erewrite subst_value by eassumption].
     eapply ends_in_weaken; [eapply body_sound; eassumption|].
     intros how m' (final & final_ok & goal). split; [apply final_ok|].
@@ -316,24 +324,30 @@ Section Soundness.
     ~ In x (map declared (filter is_input (declarations p))) ->
     get (start p inputs) x = get (start p others) x.
   Proof.
-    unfold start. generalize (conj (@eq_refl _ (get (blank p) x)) (@eq_refl _ (has_address (blank p) x))).
+    unfold start.
+    generalize (conj (@eq_refl _ (get (blank p) x)) (@eq_refl _ (has_address (blank p) x))).
     generalize (blank p) at 1 3 5. generalize (blank p).
     induction (declarations p) as [|d rest later]; intros a b [same size] outside; [assumption|].
     apply later; cbn in outside; [|contradict outside; destruct is_input; cbn; auto].
     rewrite !get_put, !has_address_put, same, size. split; [|reflexivity].
     destruct (same_var_spec x (declared d)) as [->|]; [|reflexivity].
-    unfold is_input in outside. destruct declared_origin; [now destruct outside; left | reflexivity].
+    unfold is_input in outside.
+    destruct declared_origin; [now destruct outside; left | reflexivity].
   Qed.
 
   Theorem main_sound post inputs :
     (forall fuel, keeps_contracts fuel) -> valid (main_conditions p watched steps changes post) ->
-    triple p mode (start p inputs) (fun m => m = start p inputs /\ well m) (main p) (fun how final =>
+    triple p mode (start p inputs) (fun m => m = start p inputs /\ well m) (main p)
+      (fun how final =>
       satisfies p mode inputs
-        match how with Threw => put (start p inputs) address_throw (Truth true) | _ => final end post).
+        match how with Threw => put (start p inputs) address_throw (Truth true) | _ => final end
+        post).
   Proof.
     intros kept holds fuel m choices [-> fine].
-    apply (forget_valid _ _ fine) in holds as (first & ok & holds); [|intros; now apply start_constants].
-    assert (finish : forall m, reaches (fun final => prove Postcondition (subst first final post)) m ->
+    apply (forget_valid _ _ fine) in holds as (first & ok & holds);
+      [|intros; now apply start_constants].
+    assert (finish :
+      forall m, reaches (fun final => prove Postcondition (subst first final post)) m ->
                                satisfies p mode inputs m post).
     { intros m (final & ? & goal%prove_valid). now erewrite subst_value in goal by eassumption. }
     eapply ends_in_weaken; [eapply body_sound; eauto|].
@@ -366,11 +380,13 @@ Proof.
   intros holds inputs choices fuel.
   assert (valid call (main_conditions p watched steps changes post) /\
           forall index c, In (index, c) (contracts steps) ->
-                          valid call (meets_contract p watched steps changes index c)) as [main met].
+                          valid call (meets_contract p watched steps changes index c))
+    as [main met].
   { induction (contracts steps) as [|entry rest later]; [easy|].
     apply both_valid in holds as [? [? ?]%later]. split; [assumption|]. intros ? ? [->|]; auto. }
   unfold run. destruct (forallb _ (declarations p)) eqn:fitting; [|exact I].
-  pose proof (main_sound _ _ _ _ _ covering post inputs (contracts_sound _ _ _ _ _ covering met) main
+  pose proof
+    (main_sound _ _ _ _ _ covering post inputs (contracts_sound _ _ _ _ _ covering met) main
                 fuel _ choices (conj eq_refl (start_well _ _ fitting))) as ends.
   now destruct exec.
 Qed.

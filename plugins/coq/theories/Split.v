@@ -18,7 +18,8 @@ Fixpoint learn (here : place) (e : expr) (known : trie expr) :=
 Definition fact_at (known : trie expr) here :=
   match trie_get known here with Some e => e | None => Symbolic.known true end.
 
-Definition around e z := Logic Or (Compare AtMost e (Const (Number z))) (Compare Less (Const (Number z)) e).
+Definition around e z :=
+  Logic Or (Compare AtMost e (Const (Number z))) (Compare Less (Const (Number z)) e).
 
 Fixpoint follow why (s : script) (known : trie expr) : formula :=
   match s with
@@ -28,7 +29,8 @@ Fixpoint follow why (s : script) (known : trie expr) : formula :=
   | Cases here first second =>
       match fact_at known here with
       | Logic Or a b =>
-          Both (follow why first (learn (xO here) a known)) (follow why second (learn (xI here) b known))
+          Both (follow why first (learn (xO here) a known))
+            (follow why second (learn (xI here) b known))
       | _ => impossible why
       end
   | Around here e z rest => follow why rest (learn here (around e z) known)
@@ -106,7 +108,8 @@ Definition all_of (facts : list expr) (last : expr) :=
   fold_right (fun e => Logic And (normal true e)) last facts.
 
 Definition within_range r e :=
-  let side b compare := match b with Some z => compare (Const (Number z)) | None => known true end in
+  let side b compare :=
+    match b with Some z => compare (Const (Number z)) | None => known true end in
   Logic And (side (low r) (fun l => Compare AtMost l e)) (side (high r) (Compare AtMost e)).
 
 (** What a path says of the terms. Of a map's range it speaks only at the keys that are read. *)
@@ -142,7 +145,8 @@ Section Goals.
 
   Definition split_goal why path tag (goal : expr) :=
     let fact := Logic And (normal false goal) (path_facts path) in
-    let fact := Logic And fact (all_of (map sum_bounds (base_sums (terms_of false fact))) (known true)) in
+    let fact :=
+      Logic And fact (all_of (map sum_bounds (base_sums (terms_of false fact))) (known true)) in
     ground 6 fact tag (fun fact _ => refute_all why path (Prove why (Holds goal)) fact).
 
   (** [path] holds the hypotheses, the latest first. *)

@@ -22,9 +22,11 @@ Section Soundness.
 
   Definition all_hold (known : trie expr) := forall here, holds (fact_at known here).
 
-  Lemma learn_sound e : forall here known, holds e -> all_hold known -> all_hold (learn here e known).
+  Lemma learn_sound e :
+    forall here known, holds e -> all_hold known -> all_hold (learn here e known).
   Proof.
-    assert (plain : forall e here known, holds e -> all_hold known -> all_hold (trie_set known here e)).
+    assert (plain :
+      forall e here known, holds e -> all_hold known -> all_hold (trie_set known here e)).
     { intros ? here known ? all other. unfold fact_at. rewrite trie_get_set.
       destruct Pos.eqb; [assumption | apply all]. }
     induction e; try apply plain. destruct op; try apply plain. intros here known [? ?]%and_holds ?.
@@ -34,7 +36,8 @@ Section Soundness.
   Lemma follow_sound why s : forall known, all_hold known -> ~ valid (follow why s known).
   Proof.
     induction s as [literals | here first one second two | here e z rest later]; intros known all.
-    - intros shown%shows_truth. induction literals; cbn in shown; [easy|]. rewrite all in shown; auto.
+    - intros shown%shows_truth. induction literals; cbn in shown; [easy|].
+      rewrite all in shown; auto.
     - cbn. pose proof (all here) as fact.
       destruct fact_at as [| | | | |[] a b| | | | | | | | | | |]; try exact (fun absurd => absurd).
       intros [in_first in_second].
@@ -43,7 +46,8 @@ Section Soundness.
     - apply later, learn_sound, all. cbn. rewrite Z.ltb_antisym. apply orb_negb_r.
   Qed.
 
-  Lemma by_script_sound why effort fact f : by_script why effort fact = Some f -> valid f -> ~ holds fact.
+  Lemma by_script_sound why effort fact f :
+    by_script why effort fact = Some f -> valid f -> ~ holds fact.
   Proof.
     unfold by_script. destruct find_script; intros [= <-] ? ?.
     eapply follow_sound; [|eassumption]. now apply learn_sound.
@@ -54,7 +58,8 @@ Section Soundness.
   Definition weakens (claim : Prop) (k : expr -> Z -> formula) :=
     exists e tag, (claim -> holds e) /\ valid (k e tag).
 
-  Definition sound (step : rewriting) := forall e tag k, valid (step e tag k) -> weakens (holds e) k.
+  Definition sound (step : rewriting) :=
+    forall e tag k, valid (step e tag k) -> weakens (holds e) k.
 
   Lemma unchanged : sound (fun e tag k => k e tag).
   Proof. intros e tag k ?. now exists e, tag. Qed.
@@ -84,14 +89,17 @@ Section Soundness.
                   (fun key => truth (body key))) as spec.
     destruct all_between; [now eexists _, _; split; [|exact (all 0)]|].
     destruct spec as (z & [?%Z.ltb_ge ?%Z.leb_gt] & fails). eexists _, _; split; [|exact (all z)].
-    rewrite body_at_truth, fails by easy. now replace (_ <? _) with false; replace (_ <=? _) with false.
+    rewrite body_at_truth, fails by easy.
+    now replace (_ <? _) with false; replace (_ <=? _) with false.
   Qed.
 
   Lemma instantiate_sound (claim : Prop) at_key keys :
-    (claim -> forall present z, (forall d, meaning call (present d) = d) -> holds (at_key present z)) ->
+    (claim -> forall present z, (forall d, meaning call (present d) = d) ->
+      holds (at_key present z)) ->
     forall tag k, valid (instantiate at_key keys tag k) -> weakens claim k.
   Proof.
-    intros instance. induction keys as [|key others later]; intros tag k; [now exists (known true), tag|].
+    intros instance.
+    induction keys as [|key others later]; intros tag k; [now exists (known true), tag|].
     assert (add : forall e tag, (claim -> holds e) ->
       valid (instantiate at_key others tag (fun rest => k (Logic And e rest))) -> weakens claim k).
     { intros e ? ? (rest & tag' & ? & ?)%later. exists (Logic And e rest), tag'.
@@ -100,13 +108,16 @@ Section Soundness.
       holds (Logic And (Compare Equal (Unknown tag (Number z)) key) (at_key (Unknown tag) z)))
       by (intros; apply and_holds; split; [apply Z.eqb_refl | now apply instance]).
     destruct key as [[]|? []| | | | | | | | | | | | | | |];
-      first [ intros [_ all]; exact (add _ _ named (all _)) | apply add; intros; now apply instance ].
+      first [ intros [_ all]; exact (add _ _ named (all _)) | apply add; intros;
+        now apply instance ].
   Qed.
 
   Lemma take_instances_sound terms : sound (take_instances terms).
   Proof.
-    intros e. destruct e as [| | | | | | | | | | | | | | |bound from until body|]; try apply unchanged.
-    refine (instantiate_sound _ _ _ _). intros all%is_truth present z ?. rewrite body_at_truth by easy.
+    intros e.
+    destruct e as [| | | | | | | | | | | | | | |bound from until body|]; try apply unchanged.
+    refine (instantiate_sound _ _ _ _). intros all%is_truth present z ?.
+    rewrite body_at_truth by easy.
     destruct (Z.ltb_spec z (number call from)), (Z.leb_spec (number call until) z); try reflexivity.
     now rewrite (proj1 (is_truth call _ _) (all z ltac:(easy))).
   Qed.
@@ -185,7 +196,8 @@ Section Soundness.
     - intros [_ all] key. specialize (all key). apply split_goal_sound in all; [|assumption].
       exact (proj1 (within_range_holds _ _) all).
     - intros split taken. assert (Forall claimed (c :: path)) by now constructor.
-      destruct (match rest with Both _ _ => _ | _ => None end) eqn:found; [|eapply later; eassumption].
+      destruct (match rest with Both _ _ => _ | _ => None end) eqn:found;
+        [|eapply later; eassumption].
       destruct rest; try easy. destruct (by_script_sound _ _ _ _ found split).
       now apply all_of_holds, stated_hold.
     - intros [? ?]%both_valid. split; eauto.

@@ -96,7 +96,8 @@ Notation "a <=> b" := (Logic Iff a b) (in custom germ at level 50, no associativ
 Notation "a && b" := (Logic And a b) (in custom germ at level 60, left associativity).
 Notation "a || b" := (Logic Or a b) (in custom germ at level 70, left associativity).
 Notation "a ==> b" := (Logic Implies a b) (in custom germ at level 80, right associativity).
-Notation "c ? a : b" := (Cond c a b) (in custom germ at level 80, a at level 80, right associativity).
+Notation "c ? a : b" :=
+  (Cond c a b) (in custom germ at level 80, a at level 80, right associativity).
 Notation "'forall' k 'in' ( from , until ) , body" :=
   (Every (-1) from until (fun key : Z => let k := Unknown (-1) (Number key) in body))
   (in custom germ at level 85, k name, from at level 80, until at level 80, body at level 85,

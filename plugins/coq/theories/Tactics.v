@@ -49,11 +49,13 @@ Ltac compute_formula_with_names :=
     end
   end;
   let large := fresh "large" in
-  intros large; cbv [given_values length]; repeat lazymatch goal with |- large _ = _ -> _ => intro end.
+  intros large; cbv [given_values length];
+    repeat lazymatch goal with |- large _ = _ -> _ => intro end.
 
 Ltac read_formula :=
   apply plainly_valid;
-  cbv [plainly demanded claimed shows is relation opposite in_range truth number entries logic relate
+  cbv [plainly demanded claimed shows is relation opposite in_range truth number entries logic
+    relate
        arith sort_of map].
 
 Ltac close_clash := unfold to_show; first [linear | intros; congruence].
@@ -78,9 +80,10 @@ Ltac discharge_directly :=
   repeat lazymatch goal with |- forall _, _ => intro | |- _ /\ _ => split | |- True => exact I end;
   first [assumption | linear].
 
+(** On a false goal [nia] may search for ever, so a hard goal gets half a minute. *)
 Ltac discharge_by_splitting :=
   split_conditions false; compute_formula_with_names; read_formula;
-  each_goal ltac:(fun _ => refute_premise).
+  each_goal ltac:(fun _ => timeout 30 refute_premise).
 
 (** Proves the verification conditions. *)
 Ltac discharge := first [discharge_directly | discharge_by_splitting].
@@ -92,6 +95,8 @@ Ltac discharge_easy :=
   each_goal ltac:(fun _ => first [left; timeout 2 refute_premise | right; intros]).
 
 Ltac show_goal :=
-  idtac "Remaining goal:";
-  try match reverse goal with H : ?P |- _ => idtac H ":" P; fail end;
-  lazymatch goal with |- ?goal => idtac "--------"; idtac goal end.
+  lazymatch goal with |- ?goal =>
+    idtac "Remaining goal:";
+    try match reverse goal with H : ?P |- _ => idtac H ":" P; fail end;
+    idtac "--------"; idtac goal
+  end.

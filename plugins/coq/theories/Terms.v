@@ -27,7 +27,8 @@ Fixpoint same (a b : expr) {struct a} : bool :=
   | Every _ a c body, Every _ b d body' => same a b &&& same c d &&& same (body 0) (body' 0)
   | Intrinsic name _ xs, Intrinsic name' _ ys =>
       N.eqb name name' &&&
-      (fix all xs ys := match xs, ys with x :: xs, y :: ys => same x y &&& all xs ys | _, _ => true end)
+      (fix all xs ys :=
+        match xs, ys with x :: xs, y :: ys => same x y &&& all xs ys | _, _ => true end)
         xs ys
   | _, _ => false
   end.

@@ -161,7 +161,8 @@ Definition may_have ty d := match ty with Some ty => has_type ty d | None => Tru
 Lemma in_number_range ty d : may_have ty d -> in_range (number_range ty) (as_number d).
 Proof. now destruct ty as [[]|], d. Qed.
 
-Lemma in_entry_range ty d key : may_have ty d -> in_range (entry_range ty) (select (as_table d) key).
+Lemma in_entry_range ty d key :
+  may_have ty d -> in_range (entry_range ty) (select (as_table d) key).
 Proof. now destruct ty as [[]|], d. Qed.
 
 Lemma infer_sound types call old now e :

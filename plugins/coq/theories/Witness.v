@@ -4,7 +4,8 @@ From Coq Require Import ZArith List Bool.
 From Germ Require Import Interpreter.
 
 Definition inputs_from (given : list (var * datum)) (x : var) : datum :=
-  match find (fun entry => same_var x (fst entry)) given with Some (_, d) => d | None => Number 0 end.
+  match find (fun entry => same_var x (fst entry)) given with Some (_, d) => d | None =>
+    Number 0 end.
 
 Fixpoint keys (t : table) := match t with Fill _ => nil | Store rest key _ => key :: keys rest end.
 Fixpoint filler (t : table) := match t with Fill z => z | Store rest _ _ => filler rest end.
