@@ -46,7 +46,7 @@ class Proofs(support.Case):
 
     def test_the_papers_theorem(self):
         _, text = self.certify(str(HERE.parent.parent / "docs/examples/pledge.imp"))
-        self.assertRegex(text, r"postcondition : expr := <\{\s*\(+thrown <=> \(old Pledge == 0")
+        self.assertRegex(text, r"postcondition : expr := <\{\s*\(old Pledge == 0 \|\| old complete")
         self.assertEqual(self.coqc(text).stdout.strip(), CLOSED)
         self.assertEqual(sorted(path.name for path in self.folder.glob("pledge*")), ["pledge.v"])
         self.assert_refused(text, "refnd := true", "refnd := false")

@@ -130,6 +130,21 @@ Definition with_laws (path : list claim) (e : expr) :=
 
 Definition path_facts path := all_of (flat_map (stated []) path) (known true).
 
+(** Whether the slower search of Search.v stands a chance where the oracle has failed. It knows
+    more of products and divisibility, but would lose itself in the laws of maps and words. *)
+Fixpoint has_arithmetic e :=
+  match e with
+  | Logic _ a b | Compare _ a b | Arith (Add | Sub) a b => has_arithmetic a || has_arithmetic b
+  | Arith Mul (Const _) a | Arith Mul a (Const _) | Neg a => has_arithmetic a
+  | Arith (Mul | Quot | Div) _ _ => true
+  | _ => false
+  end.
+
+Definition worth_searching e :=
+  has_arithmetic e ||
+  forallb (fun t => match t with Select _ _ | Sum _ _ _ | Wrap _ _ _ => false | _ => true end)
+    (terms_of false e).
+
 Section Goals.
   (** Whether a goal that the oracle cannot settle also stays as it was, for a person to prove. *)
   Variable keeping : bool.
@@ -139,7 +154,8 @@ Section Goals.
     match by_script why 5000 fact with
     | Some settled => settled
     | None =>
-        let whole := Given (Holds fact) (impossible why) in
+        let whole :=
+          if worth_searching fact then Given (Holds fact) (impossible why) else impossible why in
         if keeping then Either whole (fold_left (fun f c => Given c f) path as_it_was) else whole
     end.
 

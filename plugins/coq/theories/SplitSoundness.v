@@ -172,8 +172,10 @@ Section Soundness.
   Proof.
     intros given full%(with_laws_holds path); [unfold refute_all | assumption].
     destruct by_script eqn:found; [intros; now edestruct by_script_sound; eauto|].
-    apply is_truth in full. destruct keeping; [intros [whole|] | intros whole];
-      [destruct (whole full) | eapply given_all; eassumption | destruct (whole full)].
+    apply is_truth in full. set (whole := if worth_searching _ then _ else _).
+    assert (~ valid whole) by
+      (subst whole; destruct worth_searching; intros all; [exact (all full) | exact all]).
+    clearbody whole. destruct keeping; [intros [|] | easy]; [easy | eapply given_all; eassumption].
   Qed.
 
   Lemma split_goal_sound keeping why path tag goal :
