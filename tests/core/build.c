@@ -81,6 +81,26 @@ static void calls_carry_changes_throws_and_recursion(void **state) {
   assert_false(germ_builder_procedure(f->main)->may_throw);
 }
 
+static void only_the_members_of_a_cycle_are_recursive(void **state) {
+  enum { COUNT = 9, FIRST_IN_CYCLE = 3, LAST_IN_CYCLE = 6 };
+  Fixture *f = *state;
+  GermBuilder *chain[COUNT];
+  for (int i = 0; i < COUNT; i++)
+    chain[i * 4 % COUNT] = germ_declare_procedure(f->program, "f", 0);
+  for (int i = 1; i < COUNT; i++)
+    germ_emit_call(chain[i - 1], 0, NULL, germ_builder_procedure(chain[i]), NULL, 0);
+  germ_emit_call(chain[LAST_IN_CYCLE], 0, NULL, germ_builder_procedure(chain[FIRST_IN_CYCLE]), NULL,
+                 0);
+  germ_emit_jump(chain[FIRST_IN_CYCLE], 0, GERM_THROW);
+  FINISH();
+
+  for (int i = 0; i < COUNT; i++) {
+    const GermProcedure *procedure = germ_builder_procedure(chain[i]);
+    assert_int_equal(procedure->recursive, FIRST_IN_CYCLE <= i && i <= LAST_IN_CYCLE);
+    assert_int_equal(procedure->may_throw, i <= LAST_IN_CYCLE);
+  }
+}
+
 static void a_loop_sees_what_is_in_scope(void **state) {
   Fixture *f = *state;
   const GermVariable *shadowed = GLOBAL("i", INT, 0);
@@ -109,6 +129,7 @@ int main(void) {
       FIXTURE_TEST(only_a_throw_leaves_a_try),
       FIXTURE_TEST(blocks_must_end),
       FIXTURE_TEST(calls_carry_changes_throws_and_recursion),
+      FIXTURE_TEST(only_the_members_of_a_cycle_are_recursive),
       FIXTURE_TEST(a_loop_sees_what_is_in_scope),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
