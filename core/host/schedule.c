@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* Of the time limit, what is kept for those who conclude, such as a proof checker. */
+/* Of the time limit, what is kept for those who only conclude, such as a proof checker. */
 static const double concluding_share = 0.3;
 
 typedef struct Player {
@@ -116,7 +116,8 @@ static const char *play_rounds(Schedule *self) {
   const Player *player = NULL;
   for (guint i = 0; (player = player_at(self, i)) != NULL; i++) {
     advancing += player->analysis == NULL || player->analysis->advance != NULL;
-    concluding |= player->analysis != NULL && player->analysis->conclude != NULL;
+    concluding |= player->analysis != NULL && player->analysis->advance == NULL &&
+                  player->analysis->conclude != NULL;
   }
   germ_context_set_option(self->context, "shared", advancing > 1 ? "1" : NULL);
 

@@ -1,6 +1,7 @@
 /* The analysis "invariants": proves loops and recursion of any length with guessed assertions. */
 #include "campaign.h"
 #include "diagnosis.h"
+#include "tactics.h"
 
 #include <germ/plugin.h>
 
@@ -10,7 +11,8 @@ enum {
   WORK_GROWTH = 3,
   FIRST_FUEL = 40000,
   FUEL_GROWTH = 5,
-  MAX_GROWING_ROUNDS = 16
+  MAX_GROWING_ROUNDS = 16,
+  ROUNDS_WITHOUT_GUESSING = 3, /* Who only has invariants checked wants a quick answer. */
 };
 
 typedef struct Analysis {
@@ -48,6 +50,8 @@ static GermProgress advance(void *user, uint32_t round) {
     return GERM_FINISHED;
   }
   bool searching = campaign_advance(self->campaign, grown(FIRST_WORK, WORK_GROWTH, round));
+  self->hunted_out |=
+      round >= ROUNDS_WITHOUT_GUESSING && !may_guess(germ_result_program(self->result));
   if (!self->hunted_out)
     self->hunted_out = !campaign_hunt(self->campaign, grown(FIRST_FUEL, FUEL_GROWTH, round));
   return searching || !self->hunted_out ? GERM_UNFINISHED : GERM_FINISHED;

@@ -64,9 +64,13 @@ static const Tactic *table_for(const Places *places) {
   return places->relevance.nonlinear ? FOR_NONLINEAR_PROGRAMS : FOR_LINEAR_PROGRAMS;
 }
 
+bool may_guess(const GermProgram *program) {
+  return g_strcmp0(germ_context_option(germ_program_context(program), "guess"), "off") != 0;
+}
+
 bool tactic_at(const Places *places, size_t number, Tactic *out) {
   const Trace *trace = places->trace;
-  bool guessing = g_strcmp0(germ_context_option(trace->context, "guess"), "off") != 0;
+  bool guessing = may_guess(trace->program);
   if (guessing && germ_program_check_count(trace->program) >= MANY_CHECKS && number-- == 0) {
     *out = GLANCE;
     return true;

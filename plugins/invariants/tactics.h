@@ -25,4 +25,7 @@ bool tactic_at(const Places *places, size_t number, Tactic *out);
 /* About what one guess costs, in the prover's units of work. */
 uint64_t tactic_guess_work(const Tactic *self);
 
+/* False if the option "guess" is "off". */
+bool may_guess(const GermProgram *program);
+
 #endif

@@ -67,7 +67,8 @@ typedef struct GermAnalysis {
   /* Optional. Round 0 does what takes a few milliseconds, and each later round about three times
    * the work of the one before. Counting work, not time, makes results repeat. */
   GermProgress (*advance)(void *self, uint32_t round);
-  /* Optional. For work on the verdicts, such as an export. The host keeps some time for it. */
+  /* Optional. For work on the verdicts, such as an export. With no `advance`, the host keeps some
+   * of the time limit for it. */
   GermStatus (*conclude)(void *self);
   void (*close)(void *self);   /* Optional. */
   const char *const *needs;    /* Optional. Analyses to add if this is named alone; NULL ends. */
