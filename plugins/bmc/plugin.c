@@ -6,11 +6,11 @@
 
 enum {
   DEFAULT_ITERATIONS = 64,
-  SHARED_ITERATIONS =
-      1024, /* Beside other analyses, the rounds keep it from taking all the time. */
+  SHARED_ITERATIONS = 1024, /* The rounds keep it from taking the other analyses' time. */
   DEFAULT_TRANSACTIONS = 3,
   CALLBACKS = 1,
   LAST_ROUND = 14,
+  LAST_STALLING_ROUND = 3,
   LAST_CHOOSY_ROUND = 2,
   LAST_SAMPLING_ROUND = 5,
   MAX_TRACE_FUEL = 1 << 24,
@@ -75,6 +75,20 @@ static bool has_work(const Search *self) {
   return false;
 }
 
+/* Whether the user has a failure to mend that ends runs, and so may change every other verdict,
+ * while the solver has given up on all that is left. That is not worth the whole time limit. */
+static bool is_only_stalling(const Search *self) {
+  bool has_fatal_failure = false;
+  for (uint32_t i = 0; i < germ_program_check_count(self->program); i++) {
+    const Target *target = &self->targets[i];
+    if (is_unfinished(self, target) && target->setbacks == 0)
+      return false;
+    has_fatal_failure |= !(target->check->flags & GERM_CHECK_CONTINUES) &&
+                         germ_result_verdict(self->result, target->check) == GERM_VIOLATED;
+  }
+  return has_fatal_failure;
+}
+
 /* `bounded` would promise that no run within the limit fails these checks. */
 static void abandon_work(const Search *self) {
   for (uint32_t i = 0; i < germ_program_check_count(self->program); i++)
@@ -114,7 +128,7 @@ static GermProgress advance(void *data, uint32_t round) {
   /* The host would stop here, but a failure that tells more may lie a little deeper. */
   while (germ_result_decided(self->result) && has_work(self) && round < ROUNDS_FOR_TELLING)
     play_round(self, ++round);
-  if (has_work(self) && round < LAST_ROUND)
+  if (has_work(self) && round < (is_only_stalling(self) ? LAST_STALLING_ROUND : LAST_ROUND))
     return GERM_UNFINISHED;
   abandon_work(self);
   review_frontiers(self);
