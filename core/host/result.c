@@ -203,8 +203,8 @@ static json_t *assertion_json(const GermResult *self, const GermCut *cut, GermTe
 void germ_result_set_assertion(GermResult *self, const GermCut *cut, GermTerm assertion) {
   if (!owns_cut(self, cut) || germ_term_sort(self->context, assertion) != GERM_SORT_BOOL)
     return;
-  bool shown =
-      cut->kind == GERM_CUT_LOOP ? (cut->flags & GERM_LOOP_HIDDEN) == 0 : assertion != GERM_TRUE;
+  bool is_source_loop = cut->kind == GERM_CUT_LOOP && cut->flags == 0;
+  bool shown = is_source_loop || (assertion != GERM_TRUE && !(cut->flags & GERM_LOOP_HIDDEN));
   json_t *entry = shown ? assertion_json(self, cut, assertion) : NULL;
   LOCK(self);
   self->assertions[cut->index].term = assertion;
