@@ -34,7 +34,8 @@ def fault_of_witness(contract, place, witness):
     except Excluded as exclusion:
         fault = None if exclusion.args == ("gas",) else exclusion
     truth.record(chain, 0)
-    fails = any(place_of(contract, *failure) == place for failure in truth.failing)
+    failures = (*truth.failing, *chain.echoes)
+    fails = any(place_of(contract, *failure) == place for failure in failures)
     return None if fails else fault
 
 

@@ -33,12 +33,16 @@ class State:
 class Chain:
     def __init__(self, contract, address, state):
         self.contract, self.address, self.state = contract, address, state.copy()
-        self.failed, self.observed = set(), set()
+        self.failed, self.echoes, self.observed = set(), set(), set()
         self.open = []  # The transaction and callbacks under way, with the replies used so far.
 
     def improvise(self, may_call_back, wants_word):
         """The reply of an account of which the scenario says nothing."""
         return {}
+
+    def echo(self, kind, line):
+        """A further failure with the same cause, which germctl may report or leave out."""
+        self.echoes.add((kind, line))
 
     def fail(self, kind, line):
         self.failed.add((kind, line))

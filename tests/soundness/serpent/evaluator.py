@@ -40,6 +40,7 @@ class Frame:
         self.chain, self.sender, self.value = chain, sender, value
         self.locals, self.yielded = {}, {}
         self.unread_sends = {}  # From a local to the line of the failed `send` that set it.
+        self.read_unset = set()
         self.entry = chain.state.copy()
         self.viewed = None  # In a property: the state that it reads.
 
@@ -117,8 +118,9 @@ class Frame:
         if not self.viewed:
             self.unread_sends.pop(node.subject, None)
             if node.subject not in self.locals:
-                self.chain.fail("uninitialized", node.line)
-                self.locals[node.subject] = 0
+                repeated = node.subject in self.read_unset
+                (self.chain.echo if repeated else self.chain.fail)("uninitialized", node.line)
+                self.read_unset.add(node.subject)
         return self.locals.get(node.subject, 0)
 
     def apply(self, sign, line, a, b):
