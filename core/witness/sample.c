@@ -16,9 +16,8 @@ struct GermSampler {
   const GermProgram *program;
   Dice dice;
   GArray *early_choices, *early_assumptions;
-  GArray *early_wishes; /* Only while the prologue is studied. */
-  bool *steers_loop;    /* By statement: a choice that a loop's condition reads. */
-  uint64_t mood;        /* Fixes, for one execution, which way each choice leans. */
+  bool *steers_loop; /* By statement: a choice that a loop's condition reads. */
+  uint64_t mood;     /* Fixes, for one execution, which way each choice leans. */
   uint64_t executions;
   const GermRun *run;
   const GermWitness *given;
@@ -29,23 +28,30 @@ static bool constrains(const GermStatement *statement) {
   return statement != NULL && (statement->kind == GERM_ASSUME || statement->kind == GERM_PREFER);
 }
 
+typedef struct Prologue {
+  GermSampler *sampler;
+  GArray *wishes;
+} Prologue;
+
 static bool record_prologue(void *user, const GermEvent *event) {
-  GermSampler *self = user;
+  const Prologue *prologue = user;
+  GermSampler *self = prologue->sampler;
   if (event->kind == GERM_EVENT_CHOOSE)
     g_array_append_val(self->early_choices, ((EarlyChoice){event->guard, event->value}));
   else if (event->kind != GERM_EVENT_ARRIVE && event->value != GERM_TRUE)
-    term_list_add(event->kind == GERM_EVENT_ASSUME ? self->early_assumptions : self->early_wishes,
+    term_list_add(event->kind == GERM_EVENT_ASSUME ? self->early_assumptions : prologue->wishes,
                   make_implies(self->program->context, event->guard, event->value));
   return event->kind != GERM_EVENT_ARRIVE;
 }
 
 static void study_prologue(GermSampler *self) {
-  g_autoptr(GArray) wishes = self->early_wishes = term_list_new();
+  g_autoptr(GArray) wishes = term_list_new();
+  Prologue prologue = {self, wishes};
   GermRun *run = germ_run_new(self->program, GERM_RUN_BOUNDED);
   germ_run_set_fuel(run, PROLOGUE_FUEL);
   germ_run_listen(run,
                   GERM_EVENT_CHOOSE | GERM_EVENT_ASSUME | GERM_EVENT_PREFER | GERM_EVENT_ARRIVE,
-                  record_prologue, self);
+                  record_prologue, &prologue);
   germ_run_execute(run);
   germ_run_free(run);
   /* Last, since the repair goes in order and they may be impossible. */
