@@ -2,6 +2,6 @@ random_programs = static_library('random-programs', 'random_program.c', dependen
 
 foreach name : ['build', 'run', 'uses']
   test('core ' + name,
-    executable(name, name + '.c', link_with: random_programs, dependencies: [germ, glib, cmocka]),
+    executable(name, name + '.c', link_with: random_programs, dependencies: term_helpers),
     protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'core', timeout: 120)
 endforeach

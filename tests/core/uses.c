@@ -1,5 +1,6 @@
 /* The interpreter's three uses agree with each other on random programs. */
 #include "random_program.h"
+#include "random_terms.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -16,11 +17,6 @@ static const GermEventKind compared = GERM_EVENT_WRITE | GERM_EVENT_CHECK | GERM
                                       GERM_EVENT_BRANCH | GERM_EVENT_ASSUME | GERM_EVENT_ARRIVE |
                                       GERM_EVENT_CALL | GERM_EVENT_RETURN | GERM_EVENT_THROW |
                                       GERM_EVENT_END;
-
-static uint32_t seed_count(uint32_t usual) {
-  const char *factor = g_getenv("GERM_TEST_FACTOR");
-  return usual * (factor != NULL ? (uint32_t)g_ascii_strtoull(factor, NULL, 10) : 1);
-}
 
 /* The events of the one run that a valuation of the symbols picks out. */
 typedef struct Log {
