@@ -13,6 +13,8 @@ INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]+)[>"]')
 STANDARD_HEADERS = {"stdarg.h", "stdbool.h", "stddef.h", "stdint.h", "initializer_list"}
 # A folder of the core may use the private headers of those before it.
 CORE_LAYERS = ["term", "text", "solver", "program", "run", "witness", "proof", "host"]
+# These share the model of the chain.
+CONTRACT_LANGUAGES = {"serpent", "solidity"}
 
 
 def component(path: Path) -> Path:
@@ -34,6 +36,8 @@ def public_fault(path: Path, header: str) -> Optional[str]:
 
 def private_fault(path: Path, header: str) -> Optional[str]:
     home = component(path)
+    if header.startswith("evm/") and home.parts[0] == "langs" and home.name in CONTRACT_LANGUAGES:
+        return None
     for folder in (path.parent, home):
         target = Path(os.path.normpath(folder / header))
         if not target.exists():

@@ -1,16 +1,16 @@
+#include "dialect.h"
+#include "evm/play/play.h"
 #include "kinds.h"
-#include "model.h"
-#include "play/play.h"
 #include "print.h"
 
 static const GermLanguage language = {
     .size = sizeof(GermLanguage),
     .suffixes = (const char *const[]){".se", NULL},
     .check_kinds = (const char *const[]){KIND_ALL, NULL},
-    .load = unit_load,
+    .load = serpent_load,
     .print = serpent_print,
-    .explain = serpent_explain,
-    .play = serpent_play,
+    .explain = chain_explain,
+    .play = chain_play,
     .safe_example = "data seats[8]\n"
                     "def take(i):\n"
                     "    if i >= 0 and i < 8:\n"

@@ -1,6 +1,8 @@
 #include "print.h"
 
-#include "names.h"
+#include "evm/chain.h"
+#include "evm/numbers.h"
+#include "read/contract.h"
 
 #include <germ/print.h>
 #include <germ/walk.h>
@@ -10,7 +12,7 @@ enum { MAX_LENGTH = 20000, MAX_NESTING = 50 };
 
 typedef struct Printer {
   GermContext *context;
-  const Unit *unit;
+  const Chain *chain;
   const GermCut *cut;
   uint32_t nesting;
   bool is_unsayable;
@@ -88,7 +90,7 @@ static const Field *find_in_place(Printer *self, GermTerm slot, GArray *indices)
   const Field *leaf =
       sample == GERM_NO_TERM
           ? NULL
-          : layout_find_slot(self->context, self->unit->contract.data, sample, indices);
+          : layout_find_slot(self->context, self->chain->contract->data, sample, indices);
   if (leaf == NULL || sample == slot)
     return leaf;
   const Field *array = leaf;
@@ -104,13 +106,13 @@ static const Field *find_in_place(Printer *self, GermTerm slot, GArray *indices)
 
 static char *slot_text(Printer *self, GermTerm slot) {
   slot = germ_simplify(self->context, slot);
-  if (wraps_from(self, slot, self->unit->words.least))
+  if (wraps_from(self, slot, self->chain->words.least))
     slot = operand(self, slot, 0);
   g_autoptr(GArray) indices = g_array_new(FALSE, FALSE, sizeof(GermTerm));
-  g_autoptr(GArray) hashed = hash_preimage(self->unit->hashes, slot);
+  g_autoptr(GArray) hashed = hash_preimage(self->chain->hashes, slot);
   const Field *leaf = hashed == NULL
                           ? find_in_place(self, slot, indices)
-                          : layout_find_hashed(self->context, self->unit->contract.data,
+                          : layout_find_hashed(self->context, self->chain->contract->data,
                                                (const void *)hashed->data, hashed->len, indices);
   if (leaf != NULL)
     return path_text(self, leaf, indices);
@@ -122,7 +124,7 @@ static char *sum_text(Printer *self, GermTerm from, GermTerm until) {
   g_autoptr(GArray) indices = g_array_new(FALSE, FALSE, sizeof(GermTerm));
   const Field *leaf =
       germ_term_is_constant(self->context, from)
-          ? layout_find_slot(self->context, self->unit->contract.data, from, indices)
+          ? layout_find_slot(self->context, self->chain->contract->data, from, indices)
           : NULL;
   if (leaf == NULL || leaf->rank == 0 || leaf->rank != indices->len ||
       from != field_first_slot(self->context, leaf) || until != TERM(ADD, from, leaf->slots))
@@ -144,7 +146,7 @@ static char *storage_text(Printer *self, GermTerm term) {
   const char *name = germ_symbol_name(self->context, operand(self, term, 0));
   if (name != NULL && strstr(name, "[]") != NULL)
     return mirror_text(self, term, name);
-  GermTerm storage = self->unit->loaded.globals.storage->symbol;
+  GermTerm storage = self->chain->loaded.globals.storage->symbol;
   GermTerm map = operand(self, term, 0);
   GermTerm key = operand(self, term, 1);
   if (map != storage && map != germ_old(self->context, storage))
@@ -168,7 +170,7 @@ static char *number_text(Printer *self, GermTerm number) {
 }
 
 static bool can_name(const Printer *self, GermTerm symbol) {
-  const GermProgram *program = self->unit->loaded.program;
+  const GermProgram *program = self->chain->loaded.program;
   const GermVariable *variable = germ_program_find(program, symbol);
   if (variable == NULL) /* It is bound by a quantifier. */
     return true;
@@ -204,7 +206,7 @@ static char *special(void *user, GermTerm term) {
                : unsayable(self);
   case GERM_OP_WRAP: {
     g_autofree char *inner = text_of(self, operand(self, term, 0));
-    if (wraps_from(self, term, self->unit->words.least))
+    if (wraps_from(self, term, self->chain->words.least))
       return g_strdup_printf("(unsigned(%s + 2^255) - 2^255)", inner);
     return wraps_from(self, term, NUMBER(0)) ? g_strdup_printf("unsigned(%s)", inner)
                                              : unsayable(self);

@@ -5,8 +5,8 @@ endforeach
 
 test('serpent compiles with Nettle 4', find_program(meson.get_compiler('c').cmd_array()[-1]),
   args: ['-std=c11', '-Werror', '-fsyntax-only', '-isystem', meson.current_source_dir() / 'nettle4',
-    files('../../langs/serpent/crypto.c')])
+    files('../../langs/evm/crypto.c')])
 
 test('serpent straddle',
-  executable('straddle', 'straddle.c', '../../langs/serpent/word.c', dependencies: [germ, glib, cmocka]),
+  executable('straddle', 'straddle.c', dependencies: [evm, cmocka]),
   protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'})

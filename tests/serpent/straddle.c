@@ -1,5 +1,5 @@
 /* Proofs rest on what `straddle` tells solvers, so that must be true of all words and skews. */
-#include "../../langs/serpent/word.h"
+#include "evm/word.h"
 
 #include <germ/walk.h>
 #include <glib.h>
@@ -38,7 +38,7 @@ static GermTerm facts_of(Words *self, GermTerm first, GermTerm second, GermTerm 
 static void test_facts_hold_at_the_edges(void **state G_GNUC_UNUSED) {
   Words words;
   Words *self = &words;
-  words_init(self, germ_context_new());
+  words_init(self, germ_context_new(), true);
   GermTerm x[3];
   for (size_t i = 0; i < G_N_ELEMENTS(x); i++)
     x[i] = germ_symbol(self->context, "x", self->type);

@@ -94,8 +94,8 @@ static Packet choose_for_no_function(Lowering *self, const Routine *routine) {
   GermTerm selector = choose(self, CHOICE_NONE, "selector",
                              germ_type_word(self->context, 8 * SELECTOR_BYTES, false));
   for (guint i = 0; i < self->contract->functions->len; i++)
-    assume(self,
-           TERM(NE, selector, NUMBER(signature_selector(&self->routines[i].function->signature))));
+    assume(self, TERM(NE, selector,
+                      NUMBER(signature_selector(&self->front->routines[i].function->signature))));
   GermTerm words = choose(self, CHOICE_NONE, "calldata", self->words->map_type);
   GermTerm size = choose(self, CHOICE_NONE, "calldata_size", self->globals->output_size->type);
   prefer(self, TERM(LE, size, NUMBER(PLEASANT_BYTES)));

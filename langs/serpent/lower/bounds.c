@@ -1,7 +1,7 @@
 #include "bounds.h"
 
-#include "../names.h"
-#include "findings.h"
+#include "checks.h"
+#include "evm/numbers.h"
 
 #include <germ/print.h>
 #include <germ/walk.h>

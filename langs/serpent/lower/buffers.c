@@ -1,6 +1,6 @@
 #include "buffers.h"
 
-#include "doubts.h"
+#include "checks.h"
 #include "frame.h"
 #include "heap.h"
 #include "memory.h"

@@ -1,14 +1,14 @@
 #include "builtins.h"
 
 #include "calls.h"
-#include "doubts.h"
+#include "checks.h"
+#include "counting.h"
 #include "environment.h"
 #include "expression.h"
 #include "locals.h"
 #include "memory.h"
 #include "quirks.h"
 #include "sends.h"
-#include "steps.h"
 #include "storage.h"
 
 #include <string.h>

@@ -1,40 +1,24 @@
 #include "callbacks.h"
 
-#include "doubts.h"
+#include "checks.h"
 #include "effects.h"
-#include "ether.h"
-#include "findings.h"
+#include "evm/lower/ether.h"
+#include "evm/lower/world.h"
 #include "reentrancy.h"
-#include "world.h"
-
-static GermTerm choose_caller(Lowering *self, const Message *message) {
-  GermTerm sender = choose_sender(self, 0, message->to);
-  if (self->globals->signers != NULL)
-    assume(self, TERM(NE, sender, self->globals->settings[SETTING_ORIGIN]->symbol));
-  return sender;
-}
 
 static void call_back_repeatedly(Lowering *self, const Message *message) {
-  begin_transactions(self, GERM_LOOP_HIDDEN);
+  begin_callbacks(self);
   if (self->is_exact)
     doubt_gas(self, message);
-  force_ether(self, false);
-  transact(self, self->transact, choose_caller(self, message));
-  end_block(self);
-}
-
-static void begin_one_callback(Lowering *self) {
-  GermTerm comes = choose(self, CHOICE_NONE, "calls_back", GERM_TYPE_BOOL);
-  prefer(self, TERM(NOT, comes));
-  begin_if(self, comes);
+  end_callbacks(self, self->front->transact, message->to);
 }
 
 /* Until there is code, a callback can only pay. Forced ether does as much, where it is allowed. */
 static void pay_the_deployment(Lowering *self, const Message *message) {
-  if (!self->premises.ether_needs_a_call || !survey_has(self->survey, FACT_USES_BALANCE, ""))
+  if (!self->premises.ether_needs_a_call || !self->needs->balance)
     return;
   begin_one_callback(self);
-  GermTerm sender = choose_caller(self, message);
+  GermTerm sender = choose_caller(self, message->to);
   GermTerm value = choose_value(self);
   findings_on_sender(self, sender);
   NOTE(NOTE_TRANSACTION, sender, value, NUMBER(self->contract->functions->len), self->words->zeros,
@@ -52,7 +36,7 @@ static void call_back_freely(Lowering *self, const Message *message) {
     routine_note(self, FACT_CALLS);
     Exposure exposure = reentrancy_before_callbacks(self);
     call_back_repeatedly(self, message);
-    reentrancy_after_callbacks(self, exposure);
+    exposure_after_callbacks(self, exposure);
   }
   force_ether(self, true);
 }
@@ -63,7 +47,7 @@ static void play_frugal_callbacks(Lowering *self, const Message *message) {
   assign(self, self->globals->on_stipend, GERM_TRUE);
   call_back_repeatedly(self, message);
   assign(self, self->globals->on_stipend, was_frugal);
-  reentrancy_after_callbacks(self, exposure);
+  exposure_after_callbacks(self, exposure);
   doubt_if(self, TERM(NE, force_ether(self, true), NUMBER(0)),
            "no code can force ether on so little gas");
 }
@@ -73,14 +57,14 @@ static void call_back_frugally(Lowering *self, const Message *message) {
   if (self->routine->is_frugal || self->routine->is_deployment)
     return;
   survey_note(self->survey, FACT_SENDS, "");
-  if (self->transact_frugally == NULL)
+  if (self->front->transact_frugally == NULL)
     return;
   Exposure exposure = reentrancy_before_frugal_callbacks(self);
   begin_one_callback(self);
   doubt_gas(self, message);
-  transact(self, self->transact_frugally, choose_caller(self, message));
+  transact(self, self->front->transact_frugally, choose_caller(self, message->to));
   end_block(self);
-  reentrancy_after_callbacks(self, exposure);
+  exposure_after_callbacks(self, exposure);
 }
 
 void let_call_back(Lowering *self, const Message *message) {

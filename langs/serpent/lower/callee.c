@@ -1,50 +1,22 @@
-/* A message to another account, whose code is unknown: it may fail, return anything even then, call
- * back, and force ether on the contract. */
+/* A message to another account, whose code is unknown. */
 #include "message.h"
 
 #include "callbacks.h"
-#include "doubts.h"
-#include "effects.h"
-#include "ether.h"
+#include "checks.h"
 
 enum { CHEAPEST_REPLY = 20 }; /* In gas. */
 
-/* A transaction's origin is a person's account. A scenario may say otherwise. */
-static GermTerm may_have_code(Lowering *self, GermTerm account) {
-  const Globals *globals = self->globals;
-  if (globals->signers == NULL)
-    return GERM_TRUE;
-  state_assumption(self, "A transaction's origin has no code.");
-  return TERM(AND, TERM(NE, account, globals->settings[SETTING_ORIGIN]->symbol),
-              TERM(EQ, TERM(SELECT, globals->signers->symbol, account), NUMBER(0)));
-}
-
-static void note_call_out(Lowering *self, const Message *message) {
-  const Packing *packing = message->packing;
-  Packet data = {self->words->zeros, NUMBER(0)};
-  if (self->is_exact && (message->raw != NULL || packing != NULL))
-    data = packing != NULL ? packing->packet : *message->raw;
-  NOTE(NOTE_CALL_OUT, message->to, message->gas != GERM_NO_TERM ? message->gas : NUMBER(GAS_LIMIT),
-       packing != NULL ? NUMBER(signature_selector(packing->callee)) : NUMBER(-1), data.words,
-       data.size);
-}
-
 void call_other(Lowering *self, const Message *message) {
-  state_assumption(self,
-                   "Another account may fail, and may return anything even then. It may call back, "
-                   "but on a `send`'s stipend only to read.");
-  GermTerm has_code = may_have_code(self, message->to);
-  GermTerm is_ordinary = TERM(GT, message->to, NUMBER(LAST_PRECOMPILE));
-  note_call_out(self, message);
-  GermTerm refuses = choose(self, CHOICE_REFUSES, "refuses", GERM_TYPE_BOOL);
-  prefer(self, TERM(NOT, refuses));
-  prefer(self, is_ordinary);
-  begin_if(self, TERM(AND, has_code, refuses));
-  note_plain(self, NOTE_REFUSAL);
-  throw_if(self, GERM_TRUE);
-  end_block(self);
-  pay_out(self, message->to, message->value);
-  begin_when(self, self->is_exact ? GERM_TRUE : TERM(AND, has_code, is_ordinary));
+  const Packing *packing = message->packing;
+  CallOut call = {self->globals->address->symbol,
+                  message->to,
+                  message->value,
+                  message->gas,
+                  packing != NULL ? NUMBER(signature_selector(packing->callee)) : NUMBER(-1),
+                  {self->words->zeros, NUMBER(0)}};
+  if (message->raw != NULL || packing != NULL)
+    call.data = packing != NULL ? packing->packet : *message->raw;
+  begin_when(self, stranger_accepts(self, &call));
   let_call_back(self, message);
   end_when(self);
 }

@@ -1,7 +1,7 @@
 #include "calls.h"
 
 #include "abi.h"
-#include "doubts.h"
+#include "checks.h"
 #include "environment.h"
 #include "expression.h"
 #include "frame.h"
@@ -181,7 +181,7 @@ Value lower_call(Lowering *self, const Node *node) {
   Arguments arguments = sort_arguments(self, node);
   if (signature != NULL)
     check_arguments(self, node, signature, &arguments);
-  if (signature == NULL || self->forest->failed)
+  if (signature == NULL || self->front->forest->failed)
     return value_of(NUMBER(0));
   return send_message(self, node, signature, &arguments);
 }

@@ -2,9 +2,9 @@
 #include "calls.h"
 
 #include "callbacks.h"
-#include "doubts.h"
+#include "checks.h"
 #include "effects.h"
-#include "ether.h"
+#include "evm/lower/ether.h"
 #include "expression.h"
 #include "frame.h"
 #include "heap.h"
@@ -66,7 +66,7 @@ Value lower_create(Lowering *self, const Node *node) {
   GermTerm usual = self->is_exact ? next_address(self) : TWO_TO(ADDRESS_BITS - 1);
   assign(self, created, unknown(self, "the result of `create`", created->type, usual));
   throw_if(self, TERM(EQ, created->symbol, NUMBER(0)));
-  pay_out(self, created->symbol, amount);
+  pay(self, self->globals->address->symbol, created->symbol, amount);
   if (!self->is_exact)
     let_call_back(self, &(Message){.to = created->symbol, .value = amount});
   end_block(self);

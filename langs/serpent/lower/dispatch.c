@@ -2,9 +2,8 @@
 
 #include "arguments.h"
 #include "effects.h"
-#include "ether.h"
-#include "findings.h"
-#include "steps.h"
+#include "evm/lower/ether.h"
+#include "evm/lower/world.h"
 
 static void take_arguments(Lowering *self, Call *call) {
   Value *words = scratch_allocate(self, routine_word_count(call->routine) * sizeof(Value));
@@ -42,17 +41,12 @@ static void dispatch_among(Lowering *self, const GPtrArray *targets, GermTerm ch
 }
 
 void dispatch_lower(Lowering *self, Routine *dispatcher, const GPtrArray *targets) {
-  self->routine = dispatcher;
+  enter_routine(self, dispatcher);
   self->span = self->contract->span;
-  Call call = {.sender =
-                   germ_declare_local(dispatcher->builder, "sender", self->globals->address->type,
-                                      GERM_VARIABLE_PARAMETER | GERM_VARIABLE_HIDDEN, self->span)
-                       ->symbol};
-  findings_on_sender(self, call.sender);
-  steps_count(self);
+  Call call = {.sender = begin_dispatch(self)};
   call.value = dispatcher->is_frugal ? NUMBER(0) : choose_value(self);
   GermTerm chosen =
-      choose(self, CHOICE_FUNCTION, "function", type_up_to(self, NUMBER(targets->len - 1)));
+      choose(self, CHOICE_TARGET, "function", type_up_to(self, NUMBER(targets->len - 1)));
   if (self->is_exact) {
     call.calldata.words = choose(self, CHOICE_CALLDATA, "calldata", self->words->map_type);
     call.calldata.size =
@@ -62,5 +56,5 @@ void dispatch_lower(Lowering *self, Routine *dispatcher, const GPtrArray *target
   germ_emit_try(builder(self), self->span);
   dispatch_among(self, targets, chosen, 0, targets->len, &call);
   end_block(self);
-  NOTE(NOTE_END, TERM(NOT, germ_program_thrown(self->program)->symbol));
+  NOTE(NOTE_END, has_succeeded(self));
 }

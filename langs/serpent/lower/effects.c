@@ -9,13 +9,6 @@ GermTerm is_frugal(Lowering *self) {
   return self->is_exact ? self->globals->on_stipend->symbol : germ_bool(self->routine->is_frugal);
 }
 
-GermTerm call_has_less_gas(Lowering *self, GermTerm gas, GermTerm value, int64_t than) {
-  if (gas == GERM_NO_TERM)
-    return GERM_FALSE;
-  GermTerm stipend = TERM(ITE, TERM(NE, value, NUMBER(0)), NUMBER(STIPEND), NUMBER(0));
-  return TERM(LT, TERM(ADD, word_unsigned(self->words, gas), stipend), NUMBER(than));
-}
-
 GermTerm call_is_frugal(Lowering *self, GermTerm gas, GermTerm value) {
   return TERM(OR, is_frugal(self), call_has_less_gas(self, gas, value, CHEAPEST_EFFECT));
 }
@@ -31,18 +24,6 @@ void effects_attempt(Lowering *self, GermTerm condition) {
 
 bool effects_rule_out(const Lowering *self) {
   return self->routine->is_frugal && flow_knows(self, HAD_EFFECT);
-}
-
-const GermVariable *effects_counter(Lowering *self) {
-  survey_note(self->survey, FACT_WEIGHS_EFFECTS, "");
-  return shadow(self, true, "#effects", "effects", GERM_TYPE_NAT);
-}
-
-void effects_count(Lowering *self, GermTerm condition) {
-  if (!survey_has(self->survey, FACT_WEIGHS_EFFECTS, ""))
-    return;
-  const GermVariable *counter = effects_counter(self);
-  assign(self, counter, TERM(ADD, counter->symbol, word_of_truth(self->words, condition)));
 }
 
 static const char *throw_key(Lowering *self, uint32_t ordinal) {
@@ -61,7 +42,7 @@ bool throw_may_follow(Lowering *self) {
 }
 
 static void note_if_frugal(Lowering *self, Fact fact) {
-  if (!self->has_ended && !self->routine->is_deployment && !flow_knows(self, HAD_EFFECT))
+  if (!self->front->has_ended && !self->routine->is_deployment && !flow_knows(self, HAD_EFFECT))
     routine_note(self, fact);
 }
 

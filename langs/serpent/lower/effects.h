@@ -6,22 +6,18 @@
 #ifndef SERPENT_EFFECTS_H
 #define SERPENT_EFFECTS_H
 
+#include "evm/lower/findings.h"
+#include "evm/lower/strangers.h"
 #include "lowering.h"
 
 /* Whether the code at hand runs frugally, and whether a call from it does. `gas` may be no term. */
 GermTerm is_frugal(Lowering *self);
 GermTerm call_is_frugal(Lowering *self, GermTerm gas, GermTerm value);
-/* Whether the call has less gas than this, its stipend included. */
-GermTerm call_has_less_gas(Lowering *self, GermTerm gas, GermTerm value, int64_t than);
 
 /* An effect is attempted if the condition holds. */
 void effects_attempt(Lowering *self, GermTerm condition);
 /* Whether the code at hand is a frugal copy that has thrown by now. */
 bool effects_rule_out(const Lowering *self);
-/* The effect has taken place. */
-void effects_count(Lowering *self, GermTerm condition);
-/* How many the transaction has had. */
-const GermVariable *effects_counter(Lowering *self);
 
 /* The source throws here, perhaps under a condition. */
 void effects_on_throw(Lowering *self);

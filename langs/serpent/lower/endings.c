@@ -2,11 +2,10 @@
 #include "builtins.h"
 
 #include "abi.h"
-#include "doubts.h"
+#include "checks.h"
 #include "effects.h"
-#include "ether.h"
+#include "evm/lower/ether.h"
 #include "expression.h"
-#include "findings.h"
 #include "heap.h"
 #include "locals.h"
 #include "memory.h"
@@ -45,7 +44,7 @@ static Value leave_with(Lowering *self, Value first_word, Packet output, GermTer
   }
   assign(self, routine->result, first_word.term);
   germ_emit_jump(builder(self), self->span, GERM_RETURN);
-  self->has_ended = true;
+  self->front->has_ended = true;
   return NO_VALUE;
 }
 
@@ -144,7 +143,7 @@ Value lower_suicide(Lowering *self, const Node *node) {
   GermTerm heir = word_address(self->words, lower_term(self, node->args[0]));
   effects_attempt(self, GERM_TRUE);
   effects_count(self, GERM_TRUE);
-  findings_on_suicide(self, node);
+  findings_on_suicide(self, node->span);
   if (self->is_exact) {
     NOTE(NOTE_SUICIDE, heir);
     credit_account(self, heir, globals->balance->symbol);
@@ -157,7 +156,7 @@ Value lower_suicide(Lowering *self, const Node *node) {
 Value lower_invalid(Lowering *self, const Node *node G_GNUC_UNUSED) {
   effects_on_throw(self);
   throw_if(self, GERM_TRUE);
-  self->has_ended = true;
+  self->front->has_ended = true;
   return NO_VALUE;
 }
 
@@ -180,6 +179,6 @@ Value lower_jump(Lowering *self, const Node *node) {
   }
   effects_on_throw(self);
   throw_if(self, jumps);
-  self->has_ended |= jumps == GERM_TRUE;
+  self->front->has_ended |= jumps == GERM_TRUE;
   return NO_VALUE;
 }

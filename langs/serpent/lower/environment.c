@@ -1,27 +1,22 @@
 #include "environment.h"
 
-#include "doubts.h"
+#include "checks.h"
+#include "evm/lower/world.h"
 #include "expression.h"
 #include "memory.h"
 
 #include <string.h>
 
-static GermTerm setting_value(Lowering *self, Setting setting) {
-  survey_note(self->survey, FACT_SETTING_READ, SETTINGS[setting].name);
-  const GermVariable *variable = self->globals->settings[setting];
-  return variable != NULL ? variable->symbol : self->globals->address->symbol; /* In a draft. */
-}
-
 static GermTerm message_value(Lowering *self, const GermVariable *parameter) {
   if (parameter != NULL)
     return parameter->symbol;
-  forest_fail(self->forest, self->span, "a contract's invariant holds outside any message");
+  forest_fail(self->front->forest, self->span, "a contract's invariant holds outside any message");
   return NUMBER(0);
 }
 
 GermTerm environment_value(Lowering *self, const char *opcode) {
   for (Setting setting = 0; setting < SETTING_COUNT; setting++)
-    if (strcmp(opcode, SETTINGS[setting].field) == 0)
+    if (g_strcmp0(opcode, self->dialect->settings[setting].field) == 0)
       return setting_value(self, setting);
   if (strcmp(opcode, "caller") == 0)
     return message_value(self, self->routine->sender);
@@ -45,7 +40,7 @@ GermTerm environment_value(Lowering *self, const char *opcode) {
 
 GermTerm environment_balance(Lowering *self, GermTerm account) {
   const Globals *globals = self->globals;
-  survey_note(self->survey, FACT_USES_BALANCE, "");
+  self->needs->balance = true;
   account = word_address(self->words, account);
   GermTerm is_own = TERM(EQ, account, globals->address->symbol);
   GermTerm own = read_state(self, globals->balance);
@@ -60,10 +55,10 @@ GermTerm environment_block_hash(Lowering *self) {
   return unknown(self, "a block's hash", self->words->type, NUMBER(0));
 }
 
-static const char *opcode_of(const char *name) {
+static const char *opcode_of(const Lowering *self, const char *name) {
   for (Setting setting = 0; setting < SETTING_COUNT; setting++)
-    if (strcmp(name, SETTINGS[setting].name) == 0)
-      return SETTINGS[setting].field;
+    if (g_strcmp0(name, self->dialect->settings[setting].name) == 0)
+      return self->dialect->settings[setting].field;
   if (NAME_IS(name, "msg.sender", "msg.value"))
     return strcmp(name, "msg.sender") == 0 ? "caller" : "callvalue";
   return strcmp(name, "msg.gas") == 0 ? "gas" : NULL;
@@ -87,8 +82,8 @@ Value lower_member(Lowering *self, const Node *node) {
   if (node_is_token(node->args[1], "balance"))
     return value_of(environment_balance(self, lower_term(self, node->args[0])));
   const char *name = TEXT(node);
-  if (opcode_of(name) != NULL)
-    return value_of(environment_value(self, opcode_of(name)));
+  if (opcode_of(self, name) != NULL)
+    return value_of(environment_value(self, opcode_of(self, name)));
   if (strcmp(name, "block.prevhash") == 0)
     return value_of(environment_block_hash(self));
   fail_on_member(self, node);

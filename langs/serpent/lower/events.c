@@ -10,19 +10,20 @@
 
 #include <string.h>
 
-enum { MAX_TOPICS = 4, TOPICS_AT = 3 };
+enum { MAX_TOPICS = 4 };
 
 typedef struct Log {
-  GermTerm arguments[TOPICS_AT + MAX_TOPICS];
+  GermTerm arguments[LOG_TOPICS_AT + MAX_TOPICS];
   uint32_t topics;
 } Log;
 
 static void emit_log(Lowering *self, Log *log, Packet data) {
   const GermVariable *count = self->globals->logs;
   log->arguments[0] = count->symbol;
-  log->arguments[1] = data.words;
-  log->arguments[2] = data.size;
-  germ_emit_note(builder(self), self->span, NOTE_LOG, log->arguments, TOPICS_AT + log->topics);
+  log->arguments[1] = self->globals->address->symbol;
+  log->arguments[2] = data.words;
+  log->arguments[3] = data.size;
+  germ_emit_note(builder(self), self->span, NOTE_LOG, log->arguments, LOG_TOPICS_AT + log->topics);
   assign(self, count, TERM(ADD, count->symbol, NUMBER(1)));
 }
 
@@ -50,7 +51,7 @@ static void lower_event(Lowering *self, const Signature *event, const Node **nod
   Packing packing = {scratch_allocate(self, count * sizeof(Packed)),
                      .wants_packet = self->is_exact};
   Log log = {.topics = 1,
-             .arguments[TOPICS_AT] = word_from_bytes(self->words, event->hash, WORD_BYTES)};
+             .arguments[LOG_TOPICS_AT] = word_from_bytes(self->words, event->hash, WORD_BYTES)};
   for (uint32_t i = 0; i < count; i++) {
     const Parameter *field = &event->parameters[i];
     log.topics += field->is_indexed;
@@ -60,7 +61,7 @@ static void lower_event(Lowering *self, const Signature *event, const Node **nod
   }
   packing_begin(self, &packing);
   const Packed *packed = packing.arguments + packing.count;
-  GermTerm *topic = log.arguments + TOPICS_AT + log.topics;
+  GermTerm *topic = log.arguments + LOG_TOPICS_AT + log.topics;
   for (uint32_t i = count; i-- > 0;) {
     const Parameter *field = &event->parameters[i];
     packed -= is_in_data(field);
@@ -85,7 +86,7 @@ static void lower_anonymous(Lowering *self, const Node *data, const Node **nodes
   Scope *sequence = data != NULL ? scope_bind_node(self, "_datarr", "`log`", data->args[1]) : NULL;
   Log log = {.topics = count};
   for (uint32_t i = count; i-- > 0;)
-    log.arguments[TOPICS_AT + i] = lower_topic(self, nodes[i]);
+    log.arguments[LOG_TOPICS_AT + i] = lower_topic(self, nodes[i]);
   if (sequence == NULL) {
     log_range(self, &log, NUMBER(0), NUMBER(0));
     return;
@@ -137,7 +138,7 @@ Value lower_raw_log(Lowering *self, const Node *node) {
   const GermTerm *x = lower_pinned(self, node->args, node->count, RIGHT_TO_LEFT);
   Log log = {.topics = node->count - 2};
   for (uint32_t i = 0; i < log.topics; i++)
-    log.arguments[TOPICS_AT + i] = x[i + 2];
+    log.arguments[LOG_TOPICS_AT + i] = x[i + 2];
   log_range(self, &log, x[0], x[1]);
   return NO_VALUE;
 }

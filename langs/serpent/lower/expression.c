@@ -16,7 +16,7 @@
 
 bool is_local_name(Lowering *self, const Node *node) {
   return node->is_token && !NAME_IS(node->name, "self", "stop") &&
-         literal_value(self->forest, node) == GERM_NO_TERM;
+         literal_value(self->front->forest, node) == GERM_NO_TERM;
 }
 
 bool expect_arguments(Lowering *self, const Node *node, uint32_t least, uint32_t most) {
@@ -60,7 +60,7 @@ GermTerm *lower_pinned(Lowering *self, const Node *const *nodes, uint32_t count,
 }
 
 static Value lower_token(Lowering *self, const Node *node) {
-  GermTerm literal = literal_value(self->forest, node);
+  GermTerm literal = literal_value(self->front->forest, node);
   if (literal != GERM_NO_TERM)
     return (Value){word_wrap(self->words, literal), .is_folded = true};
   if (node_is_token(node, "self"))
@@ -182,7 +182,7 @@ static Value lower_form(Lowering *self, const Node *node) {
 }
 
 Value lower_node(Lowering *self, const Node *node) {
-  if (self->forest->failed)
+  if (self->front->forest->failed)
     return value_of(NUMBER(0));
   GermSpan outer = enter_node(self, node);
   Value value = lower_form(self, node);

@@ -6,18 +6,18 @@
 enum { MAX_VERSIONED_DEPTH = 4 };
 
 void flow_learn(Lowering *self, const char *key) {
-  if (g_hash_table_add(self->is_known, (gpointer)key))
-    g_ptr_array_add(self->known, (gpointer)key);
+  if (g_hash_table_add(self->front->is_known, (gpointer)key))
+    g_ptr_array_add(self->front->known, (gpointer)key);
 }
 
 bool flow_knows(const Lowering *self, const char *key) {
-  return g_hash_table_contains(self->is_known, key);
+  return g_hash_table_contains(self->front->is_known, key);
 }
 
 void flow_forget_all(Lowering *self) {
-  g_hash_table_remove_all(self->is_known);
-  g_ptr_array_set_size(self->known, 0);
-  self->has_ended = false;
+  g_hash_table_remove_all(self->front->is_known);
+  g_ptr_array_set_size(self->front->known, 0);
+  self->front->has_ended = false;
 }
 
 const char *version_of(Lowering *self, const Node *node) {
@@ -36,18 +36,18 @@ const char *version_of(Lowering *self, const Node *node) {
 
 Arm begin_arm(Lowering *self, GermTerm condition) {
   begin_when(self, condition);
-  return (Arm){self->known->len, self->has_ended, .added = g_ptr_array_new()};
+  return (Arm){self->front->known->len, self->front->has_ended, .added = g_ptr_array_new()};
 }
 
 void end_arm(Lowering *self, Arm *arm) {
   end_when(self);
-  for (guint i = arm->start; i < self->known->len; i++) {
-    g_ptr_array_add(arm->added, self->known->pdata[i]);
-    g_hash_table_remove(self->is_known, self->known->pdata[i]);
+  for (guint i = arm->start; i < self->front->known->len; i++) {
+    g_ptr_array_add(arm->added, self->front->known->pdata[i]);
+    g_hash_table_remove(self->front->is_known, self->front->known->pdata[i]);
   }
-  g_ptr_array_set_size(self->known, (gint)arm->start);
-  arm->ends = self->has_ended;
-  self->has_ended = arm->had_ended;
+  g_ptr_array_set_size(self->front->known, (gint)arm->start);
+  arm->ends = self->front->has_ended;
+  self->front->has_ended = arm->had_ended;
 }
 
 void flow_join(Lowering *self, Arm *first, Arm *second) {
@@ -59,7 +59,7 @@ void flow_join(Lowering *self, Arm *first, Arm *second) {
       if (other->ends || g_ptr_array_find_with_equal_func(other->added, key, g_str_equal, NULL))
         flow_learn(self, key);
     }
-    self->has_ended = first->ends && second->ends;
+    self->front->has_ended = first->ends && second->ends;
     g_ptr_array_unref(second->added);
   }
   g_ptr_array_unref(first->added);

@@ -11,17 +11,17 @@ static const char *code_of(const Lowering *self) {
 }
 
 void frame_begin_part(Lowering *self, const char *part) {
-  self->part = part;
-  self->fresh_names = 0;
+  self->front->part = part;
+  self->front->fresh_names = 0;
 }
 
 const char *frame_fresh_name(Lowering *self) {
-  return FORMAT("%s#%u ", self->part, self->fresh_names++);
+  return FORMAT("%s#%u ", self->front->part, self->front->fresh_names++);
 }
 
 void frame_take(Lowering *self, const char *name) {
   if (self->mode == MODE_CODE)
-    slots_meet(slots_of(self), name, g_str_equal(self->part, PART_FINALLY));
+    slots_meet(slots_of(self), name, g_str_equal(self->front->part, PART_FINALLY));
 }
 
 void frame_take_fresh(Lowering *self, uint32_t count) {

@@ -1,7 +1,6 @@
 #include "ghosts.h"
 
-#include "doubts.h"
-#include "findings.h"
+#include "checks.h"
 
 typedef struct Ghost {
   const Field *field;
@@ -17,8 +16,8 @@ static bool can_be_mirrored(const Field *field) {
 }
 
 static const GermVariable *ghost_of(const Lowering *self, const Field *field) {
-  for (guint i = 0; i < self->ghosts->len; i++) {
-    const Ghost *ghost = self->ghosts->pdata[i];
+  for (guint i = 0; i < self->front->ghosts->len; i++) {
+    const Ghost *ghost = self->front->ghosts->pdata[i];
     if (ghost->field == field)
       return ghost->variable;
   }
@@ -59,7 +58,7 @@ static void declare_leaf(void *user, const Field *leaf) {
     *ghost = (Ghost){leaf, germ_declare_global(
                                self->program, is_mirrored ? path : FORMAT("sum(%s)", path),
                                is_mirrored ? self->words->map_type : GERM_TYPE_INT, 0, leaf->span)};
-    g_ptr_array_add(self->ghosts, ghost);
+    g_ptr_array_add(self->front->ghosts, ghost);
   }
   if (field_index_count(leaf) == 1)
     declare_array_view(self, leaf);
@@ -107,8 +106,8 @@ void ghosts_on_write(Lowering *self, const Place *place, GermTerm slot, GermTerm
         TERM(NOT, word_between(self->words, TERM(NEG, TWO_TO(NEAR_BITS)), slot, TWO_TO(NEAR_BITS)));
   if (is_far != GERM_FALSE)
     survey_note(self->survey, FACT_WRITES_FAR, "");
-  for (guint i = 0; i < self->ghosts->len; i++) {
-    const Ghost *ghost = self->ghosts->pdata[i];
+  for (guint i = 0; i < self->front->ghosts->len; i++) {
+    const Ghost *ghost = self->front->ghosts->pdata[i];
     if (!ghost->field->is_hashed)
       add_to_total(self, ghost, field_holds(self, ghost->field, slot), slot, word);
     else if (!is_direct || ghost->field != place->field)
@@ -123,7 +122,8 @@ void ghosts_on_write(Lowering *self, const Place *place, GermTerm slot, GermTerm
 GermTerm ghosts_read(Lowering *self, const Place *place) {
   if (place->field == NULL || !can_be_mirrored(place->field))
     return GERM_NO_TERM;
-  if (self->is_in_wide_forall) /* A run cannot hash every key, but it can list a map's entries. */
+  if (self->front
+          ->is_in_wide_forall) /* A run cannot hash every key, but it can list a map's entries. */
     survey_note(self->survey, FACT_SUMMED, path_of(self, place->field));
   else if (self->is_exact)
     return GERM_NO_TERM;

@@ -1,8 +1,7 @@
 #include "locals.h"
 
-#include "doubts.h"
+#include "checks.h"
 #include "expression.h"
-#include "findings.h"
 #include "flow.h"
 #include "frame.h"
 #include "heap.h"
@@ -28,7 +27,7 @@ const char *local_key(Lowering *self, const Routine *routine, const char *name) 
 static const GermVariable *new_variable(Lowering *self, const char *name, GermSpan span) {
   bool is_hidden = name[0] == '$' || g_str_has_suffix(name, " ");
   return germ_declare_local(self->routine->builder,
-                            is_hidden ? "kept" : display_name(self->forest, name),
+                            is_hidden ? "kept" : display_name(self->front->forest, name),
                             self->words->type, is_hidden ? GERM_VARIABLE_HIDDEN : 0, span);
 }
 
@@ -72,7 +71,7 @@ static Local *find(Lowering *self, const Node *name) {
 
 void local_enter_loop(Lowering *self, const Node *loop) {
   GermSpan outer = enter_node(self, loop);
-  for (uint32_t i = 0; i < loop->count && !self->forest->failed; i++) {
+  for (uint32_t i = 0; i < loop->count && !self->front->forest->failed; i++) {
     const Node *node = loop->args[i];
     const Scope *scope = node->is_token ? scope_find(self, node->name) : NULL;
     Local *local = scope != NULL ? scope->local : NULL;
@@ -150,9 +149,9 @@ Value local_lower_kept(Lowering *self, const Node *operand) {
     return lower_value(self, operand);
   const char *name = frame_fresh_name(self);
   frame_take(self, name);
-  self->assignment_depth++;
+  self->front->assignment_depth++;
   Value value = lower_value(self, operand);
-  self->assignment_depth--;
+  self->front->assignment_depth--;
   if (routine_has(self, FACT_REACHES_FRAME))
     value = pin_value(self, value);
   regions_write_slot(self, frame_slot(self, name), value.term);
@@ -263,9 +262,9 @@ void local_assign(Lowering *self, const Node *name, const Node *assignment) {
   if (node_has_head(assignment, "=") && !mentions(assignment->args[1], name) &&
       scope_find(self, name->name) == NULL)
     sends_before_overwriting(self, local_key(self, self->routine, name->name));
-  self->assignment_depth++;
+  self->front->assignment_depth++;
   Value value = lower_assigned(self, assignment);
-  self->assignment_depth--;
+  self->front->assignment_depth--;
   Origin origin = wraps_before_assignment(self, assignment);
   local_write(self, name, value);
   wraps_after_assignment(self, name, origin);

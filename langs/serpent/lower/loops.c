@@ -1,6 +1,7 @@
 #include "loops.h"
 
 #include "buffers.h"
+#include "counting.h"
 #include "effects.h"
 #include "expression.h"
 #include "flow.h"
@@ -10,7 +11,6 @@
 #include "property.h"
 #include "reentrancy.h"
 #include "statement.h"
-#include "steps.h"
 
 void begin_repetition(Lowering *self, const Node *code) {
   local_enter_loop(self, code);

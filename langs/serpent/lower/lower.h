@@ -2,9 +2,9 @@
 #ifndef SERPENT_LOWER_H
 #define SERPENT_LOWER_H
 
-#include "../model.h"
+#include "evm/chain.h"
 
 /* Writes the model's program, which it leaves unfinished. False after a diagnostic. */
-bool lower_contract(Unit *unit, Model *model);
+bool lower_contract(Chain *chain, Model *model);
 
 #endif

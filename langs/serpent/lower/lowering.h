@@ -1,12 +1,9 @@
-/* The state of one lowering, and the means by which all its parts emit statements.
- *
- * Lowering an expression emits its effects and returns a term over variables. Such a term is right
- * only until one of them changes; pin() keeps it for longer. After an error all parts carry on
- * with harmless values, and the program is thrown away. */
+/* What Serpent adds to the state of a lowering, and the values that its expressions have. */
 #ifndef SERPENT_LOWERING_H
 #define SERPENT_LOWERING_H
 
-#include "../model.h"
+#include "../read/contract.h"
+#include "evm/lower/emit.h"
 #include "survey.h"
 
 /* A list of the operations that went into a value, each with the condition under which it has gone
@@ -24,11 +21,6 @@ typedef struct Value {
   GermTerm ideal; /* Optional, with `wraps`: what it would be if none of them had wrapped. */
   bool is_folded; /* The compiler works it out beforehand, and so keeps no variable for it. */
 } Value;
-
-/* Bytes in a map, as word.h describes, and how many. */
-typedef struct Packet {
-  GermTerm words, size;
-} Packet;
 
 /* A routine's memory, as regions.h describes it. Each variable is declared on first use. */
 typedef struct Memory {
@@ -66,40 +58,13 @@ typedef struct Routine {
   bool is_deployment, in_function; /* The latter: not in `shared`, `any` or `finally`. */
 } Routine;
 
-typedef enum Mode {
-  MODE_CODE,
-  MODE_ASSERTION, /* In a property nothing wraps, and nothing is emitted. */
-  MODE_ENSURES,
-  MODE_CONTRACT_INVARIANT,
-} Mode;
-
-typedef struct Findings Findings;
-
-typedef struct Lowering {
-  GermContext *context;
-  GermProgram *program;
-  Model *model;
-  Globals *globals;
-  bool is_exact;
-  Premises premises;
-  const Contract *contract;
+typedef struct Front {
   Forest *forest;
-  const Words *words;
-  Hashes *hashes;
-  Survey *survey;
-  Findings *findings;
-
   Routine *routines; /* The functions', then the one for other selectors, then the deployment. */
-  GermBuilder *transact, *transact_frugally, *unmodelled; /* The last two on first use. */
-  GHashTable *shadows;  /* Hidden globals by key, declared on first use. */
-  GHashTable *admitted; /* The causes for which track is lost. */
-  GPtrArray *ghosts;    /* See ghosts.h. */
-  GPtrArray *scratch;   /* What is freed with the lowering. */
+  GermBuilder *transact, *transact_frugally; /* The latter may be NULL. */
+  GPtrArray *ghosts;                         /* See ghosts.h. */
+  GHashTable *checks_by_operand;
 
-  Routine *routine; /* Being written. */
-  GermSpan span;    /* Of the node at hand. */
-  Mode mode;
-  bool is_old;               /* Within old(...). */
   const struct Bound *bound; /* The names of the enclosing forall(...). */
   bool is_in_wide_forall;    /* One with more keys than a run could try. */
   bool is_in_constant;       /* Within the definition of a top-level name. */
@@ -107,39 +72,27 @@ typedef struct Lowering {
   const Node *lone;          /* The one statement of a function without parameters. */
   uint32_t fresh_names;      /* That the part has used. */
   uint32_t assignment_depth; /* How many right sides of assignments to locals lie around. */
-  GArray *conditions;        /* Of the open begin_when() blocks. */
-  uint32_t emitted_ifs;      /* How many of those have had to be emitted. */
   GPtrArray *known;          /* Keys of what holds on every path to here; see flow.h. */
   GHashTable *is_known;
   uint64_t visits;
   bool has_ended; /* No path comes here. */
-} Lowering;
+} Front;
 
-#define FAIL(node, ...) forest_fail(self->forest, (node)->span, __VA_ARGS__)
-#define TEXT(node) node_text(self->forest, node)
-#define FORMAT(...) forest_format(self->forest, __VA_ARGS__)
+#define FAIL(node, ...) forest_fail(self->front->forest, (node)->span, __VA_ARGS__)
+#define TEXT(node) node_text(self->front->forest, node)
 #define NO_VALUE ((Value){.term = GERM_NO_TERM})
 
 Value value_of(GermTerm term);
 Value value_of_truth(Lowering *self, GermTerm condition);
 GermTerm truth_of(Lowering *self, Value value);
-void *scratch_allocate(Lowering *self, size_t size); /* Zeroed. */
+Value pin_value(Lowering *self, Value value);
 
+void enter_routine(Lowering *self, Routine *routine);
 /* Makes the node's span the current one, and returns the one to put back. */
 GermSpan enter_node(Lowering *self, const Node *node);
-/* The builder, ready for a statement. */
-GermBuilder *builder(Lowering *self);
-const GermVariable *temporary(Lowering *self, const char *name, GermType type);
-const GermVariable *hidden_global(Lowering *self, const char *name, GermType type);
 /* The one hidden variable, of the routine or of the program, that has this key. */
 const GermVariable *shadow(Lowering *self, bool is_global, const char *key, const char *name,
                            GermType type);
-void assign(Lowering *self, const GermVariable *variable, GermTerm term);
-/* A term that keeps the present value of this one. */
-GermTerm pin(Lowering *self, GermTerm term);
-Value pin_value(Lowering *self, Value value);
-/* Sets a boolean variable if the condition holds, and else leaves it. */
-void raise_if(Lowering *self, const GermVariable *flag, GermTerm condition);
 
 const Mishap *mishaps_with(Lowering *self, const Mishap *rest, const Node *operation,
                            GermTerm happened);
@@ -147,30 +100,9 @@ const Mishap *mishaps_joined(Lowering *self, const Mishap *first, const Mishap *
 const Mishap *mishaps_when(Lowering *self, GermTerm condition, const Mishap *mishaps);
 GermTerm mishap_of(Lowering *self, const Mishap *mishaps, const Node *operation);
 
-/* What is emitted between the two runs only if the condition holds. If that is nothing, so is the
- * block. */
-void begin_when(Lowering *self, GermTerm condition);
-void end_when(Lowering *self);
-void begin_if(Lowering *self, GermTerm condition);
-void begin_else(Lowering *self);
-void end_block(Lowering *self);
-/* A hidden loop over 0 <= index < count. Returns the index, which end_count() takes. */
-GermTerm begin_count(Lowering *self, GermTerm count);
-void end_count(Lowering *self, GermTerm index);
-
-void throw_if(Lowering *self, GermTerm condition);
-void assume(Lowering *self, GermTerm condition);
-void prefer(Lowering *self, GermTerm condition);
-#define NOTE(tag, ...) germ_emit_note(builder(self), self->span, tag, GERM_OPERANDS(__VA_ARGS__))
-void note_plain(Lowering *self, const char *tag);
-GermTerm choose(Lowering *self, Choice choice, const char *name, GermType type);
-/* The variable as it is now, or within old(...) as it was on entry. */
-GermTerm read_state(Lowering *self, const GermVariable *variable);
 GermTerm is_self_call(Lowering *self);
 /* Facts of the routine at hand. */
 void routine_note(Lowering *self, Fact fact);
 bool routine_has(const Lowering *self, Fact fact);
-void state_assumption(Lowering *self, const char *text);
-GermType type_up_to(Lowering *self, GermTerm greatest);
 
 #endif

@@ -1,7 +1,7 @@
 #include "memory.h"
 
 #include "buffers.h"
-#include "doubts.h"
+#include "checks.h"
 #include "frame.h"
 #include "heap.h"
 #include "sends.h"

@@ -1,8 +1,8 @@
 #include "message.h"
 
-#include "doubts.h"
+#include "checks.h"
 #include "effects.h"
-#include "ether.h"
+#include "evm/lower/ether.h"
 
 enum { AMPLE_GAS = 50000 }; /* Two new slots, and the call that writes them. */
 
@@ -34,7 +34,7 @@ Answer emit_message(Lowering *self, const Message *message) {
   }
   end_block(self);
   end_block(self);
-  GermTerm succeeded = pin(self, TERM(NOT, germ_program_thrown(self->program)->symbol));
+  GermTerm succeeded = pin(self, has_succeeded(self));
   if (may_reply) {
     begin_when(self, TERM(AND, TERM(NOT, is_own), is_paid));
     receive_reply(self, message, &inbox);

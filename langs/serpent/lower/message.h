@@ -2,6 +2,7 @@
 #ifndef SERPENT_MESSAGE_H
 #define SERPENT_MESSAGE_H
 
+#include "evm/lower/strangers.h"
 #include "packing.h"
 
 /* All terms are pinned. */

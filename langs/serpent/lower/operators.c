@@ -1,7 +1,7 @@
 #include "operators.h"
 
+#include "checks.h"
 #include "expression.h"
-#include "findings.h"
 #include "frame.h"
 #include "overflow.h"
 #include "quirks.h"
@@ -75,7 +75,7 @@ static GermTerm power(Lowering *self, const GermTerm *x) {
   GermTerm product = exact_power(self, x[0], x[1]);
   if (product != GERM_NO_TERM)
     return product;
-  forest_fail(self->forest, self->span,
+  forest_fail(self->front->forest, self->span,
               "in a property, a power needs a constant exponent and at most %d bits",
               MAX_EXACT_BITS);
   return NUMBER(1);
@@ -153,7 +153,7 @@ static bool is_folded(Lowering *self, const Operator *form, const Node *node, co
 /* What a sum, difference, product or power of literals comes to on paper, or GERM_NO_TERM. */
 static GermTerm on_paper(Lowering *self, const Node *node) {
   if (node->is_token)
-    return literal_value(self->forest, node);
+    return literal_value(self->front->forest, node);
   const Operator *form = node->count == 2 ? find_operator(node->name) : NULL;
   if (form == NULL || !((form->flags & MAY_OVERFLOW) || form->compute == power) ||
       node->depth > MAX_PAPER_DEPTH)
@@ -186,7 +186,7 @@ static Value calculate(Lowering *self, const Operator *form, const Node *node,
                        const Value *operands, GermTerm exact) {
   if (form->flags & DIVIDES) {
     GermTerm divisor = operands[node->count - 1].term;
-    findings_on_division(self, node, divisor);
+    check_division(self, node, divisor);
     if (form->op != GERM_OP_QUOT && form->op != GERM_OP_DIV)
       exact = TERM(ITE, TERM(EQ, divisor, NUMBER(0)), NUMBER(0), exact);
   }

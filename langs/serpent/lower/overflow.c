@@ -1,8 +1,8 @@
 #include "overflow.h"
 
+#include "checks.h"
 #include "effects.h"
 #include "expression.h"
-#include "findings.h"
 #include "flow.h"
 #include "locals.h"
 
@@ -117,7 +117,7 @@ static bool looks_for(Lowering *self, const Node *operation, const Node *compari
                came_from(self, result->args[0], operation, i, result->args[1]) &&
                came_from(self, result->args[0], operation, 1 - i, other);
     else
-      looks |= !equates && literal_value(self->forest, other) == GERM_NO_TERM &&
+      looks |= !equates && literal_value(self->front->forest, other) == GERM_NO_TERM &&
                came_from(self, result, operation, i, other);
   return looks;
 }
@@ -140,7 +140,7 @@ static const GermCheck *check_of(Lowering *self, const Node *operation, Use use)
   survey_add_use(self->survey, operation, use);
   if (operation == &ANY_OPERATION)
     return check_for(
-        self, KIND_OVERFLOW, NULL, node_token(self->forest, "", self->span),
+        self, KIND_OVERFLOW, NULL, node_token(self->front->forest, "", self->span),
         FORMAT("a sum, difference or product has wrapped on the way to what is %s here",
                use == USE_SPENT ? "stored or sent" : "tested"));
   return check_for(self, KIND_OVERFLOW, NULL, operation,

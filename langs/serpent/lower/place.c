@@ -1,7 +1,7 @@
 #include "place.h"
 
 #include "buffers.h"
-#include "doubts.h"
+#include "checks.h"
 #include "expression.h"
 #include "frame.h"
 #include "storage.h"
@@ -114,7 +114,7 @@ static Place lower_path(Lowering *self, const Node *node, bool is_partial) {
     fail_on_indices(self, node, field);
   if (field->is_tuple)
     FAIL(node, "`%s` is a tuple; name one of its fields", TEXT(node));
-  if (self->forest->failed)
+  if (self->front->forest->failed)
     return (Place){node, .slot = NUMBER(0)};
   for (uint32_t i = place.count; i < needed; i++)
     place.indices[i] = NUMBER(0);

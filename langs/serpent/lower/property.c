@@ -1,13 +1,12 @@
 #include "property.h"
 
-#include "doubts.h"
+#include "checks.h"
+#include "counting.h"
 #include "effects.h"
 #include "expression.h"
-#include "findings.h"
 #include "locals.h"
 #include "memory.h"
 #include "routine.h"
-#include "steps.h"
 #include "storage.h"
 
 #include <germ/walk.h>
@@ -108,11 +107,11 @@ static GermTerm top_level_constant(Lowering *self, const Node *name) {
   for (uint32_t i = 0; i < block->count; i++)
     if (node_keyword(block->args[i], name->name) != NULL)
       value = block->args[i]->args[1];
-  if (value == NULL || node_count_assignments(block, name->name) > 1 || self->is_in_constant)
+  if (value == NULL || node_count_assignments(block, name->name) > 1 || self->front->is_in_constant)
     return GERM_NO_TERM;
-  self->is_in_constant = true;
+  self->front->is_in_constant = true;
   GermTerm term = word_wrap(self->words, lower_term(self, value));
-  self->is_in_constant = false;
+  self->front->is_in_constant = false;
   return germ_term_is_constant(self->context, term) ? term : GERM_NO_TERM;
 }
 
@@ -123,7 +122,7 @@ static bool is_result(const Lowering *self, const Node *node) {
 /* In `ensures` and in `old`, a parameter stands for the argument, whatever was assigned to it. */
 Value property_name(Lowering *self, const Node *name) {
   const Routine *routine = self->routine;
-  for (const Bound *bound = self->bound; bound != NULL; bound = bound->outer)
+  for (const Bound *bound = self->front->bound; bound != NULL; bound = bound->outer)
     if (strcmp(bound->name, name->name) == 0)
       return value_of(bound->symbol);
   if (self->mode == MODE_CONTRACT_INVARIANT) {
@@ -171,13 +170,13 @@ static GermTerm lower_forall(Lowering *self, const Node *node) {
   GermType type =
       is_bounded ? germ_type_range(self->context, low, TERM(SUB, high, NUMBER(1))) : GERM_TYPE_INT;
   Bound bound = {node->args[0]->name, germ_symbol(self->context, TEXT(node->args[0]), type),
-                 self->bound};
-  bool was_wide = self->is_in_wide_forall;
-  self->is_in_wide_forall |= is_wide(self, TERM(SUB, range[1].term, range[0].term));
-  self->bound = &bound;
+                 self->front->bound};
+  bool was_wide = self->front->is_in_wide_forall;
+  self->front->is_in_wide_forall |= is_wide(self, TERM(SUB, range[1].term, range[0].term));
+  self->front->bound = &bound;
   GermTerm body = truth_of(self, lower_value(self, node->args[3]));
-  self->bound = bound.outer;
-  self->is_in_wide_forall = was_wide;
+  self->front->bound = bound.outer;
+  self->front->is_in_wide_forall = was_wide;
   return TERM(FORALL, bound.symbol, range[0].term, range[1].term, body);
 }
 

@@ -1,7 +1,7 @@
 #include "quirks.h"
 
 #include "buffers.h"
-#include "doubts.h"
+#include "checks.h"
 #include "expression.h"
 #include "locals.h"
 #include "place.h"
@@ -112,10 +112,10 @@ void quirks_on_read(Lowering *self, const Node *name) {
 }
 
 void quirks_on_entry(Lowering *self) {
-  if (self->routine->is_deployment && self->forest->doubt != NULL) {
+  if (self->routine->is_deployment && self->front->forest->doubt != NULL) {
     GermSpan outer = self->span;
-    self->span = self->forest->doubted;
-    lose_track_if(self, GERM_TRUE, self->forest->doubt);
+    self->span = self->front->forest->doubted;
+    lose_track_if(self, GERM_TRUE, self->front->forest->doubt);
     self->span = outer;
   }
   const GPtrArray *names = survey_sources(self->survey, UNCOUNTED);
@@ -139,7 +139,7 @@ bool quirks_lower_lone_assignment(Lowering *self, const Node *node) {
        FORMAT("Serpent does not set `%s` by an assignment that stands alone like this",
               TEXT(target)));
   GermSpan outer = enter_node(self, node);
-  const Node *stray = node_token(self->forest, is_item ? "#item " : "#local ", target->span);
+  const Node *stray = node_token(self->front->forest, is_item ? "#item " : "#local ", target->span);
   local_assign(self, stray, node);
   self->span = outer;
   return true;

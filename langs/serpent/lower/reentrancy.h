@@ -1,14 +1,10 @@
-/* Tracks which slots a transaction or callback has read, and which of them it has since exposed to
- * a callback. Its self-calls count as part of it. */
+/* Finds the routines in which exposure to callbacks must be followed. A transaction's self-calls
+ * count as part of it. */
 #ifndef SERPENT_REENTRANCY_H
 #define SERPENT_REENTRANCY_H
 
+#include "evm/lower/exposure.h"
 #include "lowering.h"
-
-/* What the caller must remember while callbacks run. */
-typedef struct Exposure {
-  GermTerm read, storage, exposed;
-} Exposure;
 
 void reentrancy_on_entry(Lowering *self);
 void reentrancy_on_read(Lowering *self, GermTerm slot);
@@ -19,6 +15,5 @@ void reentrancy_on_loop(Lowering *self, const Node *loop);
 Exposure reentrancy_before_callbacks(Lowering *self);
 /* These change nothing, and so expose nothing. */
 Exposure reentrancy_before_frugal_callbacks(Lowering *self);
-void reentrancy_after_callbacks(Lowering *self, Exposure exposure);
 
 #endif

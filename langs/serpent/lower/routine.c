@@ -73,7 +73,7 @@ void routine_declare(Lowering *self, Routine *routine) {
   routine->result = germ_declare_result(routine->builder, "result", words->type);
   if (function != NULL && function->properties->count > 0 &&
       survey_has(self->survey, FACT_RETURNS_SEQUENCE, routine->name)) {
-    self->routine = routine;
+    enter_routine(self, routine);
     routine->sequence = temporary(self, "returned", words->type);
     routine->sequence_length = temporary(self, "returned_length", words->type);
   }
@@ -119,9 +119,9 @@ static void lower_function(Lowering *self, const Function *function) {
   bind_parameters(self, function);
   lower_requires(self, function);
   bool is_bare = !routine->is_deployment && routine_word_count(routine) == 0;
-  self->lone = is_bare ? node_only_statement(function->body) : NULL;
+  self->front->lone = is_bare ? node_only_statement(function->body) : NULL;
   lower_statement(self, function->body);
-  self->lone = NULL;
+  self->front->lone = NULL;
   routine->in_function = false;
 }
 
@@ -162,7 +162,7 @@ static void lower_call_of_code(Lowering *self) {
 }
 
 void routine_lower(Lowering *self, Routine *routine) {
-  self->routine = routine;
+  enter_routine(self, routine);
   self->span = germ_builder_procedure(routine->builder)->span;
   flow_forget_all(self);
   reentrancy_on_entry(self);

@@ -24,7 +24,7 @@ Scope *scope_prepare(Lowering *self, const char *name, const char *owner) {
                    frame_fresh_name(self),
                    owner,
                    .hidden = hidden,
-                   .depth = self->assignment_depth,
+                   .depth = self->front->assignment_depth,
                    .changes_of_hidden = hidden != NULL ? hidden->changes : 0};
   return scope;
 }
@@ -72,7 +72,7 @@ void scope_close(Lowering *self, Scope *scope) {
 
 Scope *scope_assign(Lowering *self, const char *name) {
   Scope *scope = scope_find(self, name);
-  if (scope != NULL && scope->depth == self->assignment_depth)
+  if (scope != NULL && scope->depth == self->front->assignment_depth)
     scope->changes++;
   return scope_on_stack(self, name);
 }

@@ -2,12 +2,12 @@
 #include "message.h"
 
 #include "callbacks.h"
-#include "doubts.h"
+#include "checks.h"
+#include "counting.h"
 #include "effects.h"
 #include "memory.h"
 #include "reentrancy.h"
 #include "routine.h"
-#include "steps.h"
 
 enum { MAX_CALL_DEPTH = 400 }; /* Each call keeps back 1/64 of the gas, so it ends about here. */
 
@@ -29,13 +29,15 @@ static void pass_wraps_in_memory(Lowering *self, const Packing *packing, const R
 
 static Call own_call(Lowering *self, const Message *message) {
   const Packing *packing = message->packing;
-  Call call = {&self->routines[self->contract->functions->len], self->globals->address->symbol,
+  Call call = {&self->front->routines[self->contract->functions->len],
+               self->globals->address->symbol,
                word_clamp(self->words, self->globals->balance->type, message->value),
                .calldata = {self->words->zeros, NUMBER(0)}};
   if (packing == NULL || !packing->wants_packet)
     return call;
   call.routine =
-      &self->routines[contract_find_selector(self->contract, signature_selector(packing->callee))];
+      &self->front
+           ->routines[contract_find_selector(self->contract, signature_selector(packing->callee))];
   call.calldata = with_selector(self, packing->packet, packing->callee);
   pass_wraps_in_memory(self, packing, call.routine);
   /* Where too few are passed, the callee takes what follows them for the others. */
@@ -56,7 +58,7 @@ static void run_exactly(Lowering *self, const Message *message, const Call *call
   const Globals *globals = self->globals;
   GermTerm depth = pin(self, globals->depth->symbol);
   GermTerm was_frugal = pin(self, is_frugal(self));
-  NOTE(NOTE_SELF_CALL, NUMBER(call->routine->index), call->calldata.words, call->calldata.size);
+  NOTE(NOTE_KNOWN_CALL, NUMBER(call->routine->index), call->calldata.words, call->calldata.size);
   throw_if(self, choose(self, CHOICE_SELF_CALL_FAILS, "out_of_gas", GERM_TYPE_BOOL));
   throw_if(self, TERM(GE, depth, NUMBER(MAX_CALL_DEPTH)));
   doubt_gas(self, message);

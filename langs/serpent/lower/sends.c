@@ -1,8 +1,8 @@
 #include "sends.h"
 
 #include "../kinds.h"
+#include "checks.h"
 #include "effects.h"
-#include "findings.h"
 
 static const char *key_of_send(Lowering *self, const Node *send) {
   return FORMAT("%s %p", self->routine->name, (const void *)send);

@@ -108,7 +108,7 @@ static Value lower_character(Lowering *self, const Node *node) {
 Value lower_setch(Lowering *self, const Node *node) {
   Value byte = lower_character(self, node->args[2]);
   const Value *x = lower_all(self, node->args, 2, RIGHT_TO_LEFT);
-  if (!self->forest->failed)
+  if (!self->front->forest->failed)
     memory_store_byte(self, word_wrap(self->words, TERM(ADD, x[0].term, x[1].term)), byte);
   return NO_VALUE;
 }

@@ -1,6 +1,7 @@
 #include "statement.h"
 
 #include "builtins.h"
+#include "counting.h"
 #include "expression.h"
 #include "flow.h"
 #include "locals.h"
@@ -10,7 +11,6 @@
 #include "property.h"
 #include "quirks.h"
 #include "sends.h"
-#include "steps.h"
 #include "storage.h"
 
 void lower_assignment(Lowering *self, const Node *target, Value value) {
@@ -43,7 +43,7 @@ static Value lower_set(Lowering *self, const Node *node) {
     return (Value){memory_item_address(self, NUMBER(0), count.term), .wraps = count.wraps,
                    .is_folded = count.is_folded};
   }
-  if (node == self->lone && quirks_lower_lone_assignment(self, node))
+  if (node == self->front->lone && quirks_lower_lone_assignment(self, node))
     return NO_VALUE;
   steps_on_assignment(self, node);
   if (is_local_name(self, target))
@@ -154,7 +154,7 @@ bool lower_control(Lowering *self, const Node *node, Value *out) {
 }
 
 void lower_statement(Lowering *self, const Node *node) {
-  if (self->forest->failed)
+  if (self->front->forest->failed)
     return;
   GermSpan outer = enter_node(self, node);
   if (is_local_name(self, node))

@@ -35,7 +35,7 @@ void storage_write(Lowering *self, const Place *place, GermTerm distance, Value 
   if (self->is_exact)
     NOTE(NOTE_STORE, slot, value.term);
   bool is_direct = slot == place->slot;
-  if (self->ghosts->len > 0) { /* Both terms may read a ghost. */
+  if (self->front->ghosts->len > 0) { /* Both terms may read a ghost. */
     slot = pin(self, slot);
     value.term = pin(self, value.term);
   }

@@ -1,5 +1,7 @@
 #include "survey.h"
 
+#include <string.h>
+
 enum { MAX_SOURCES = 100 };
 
 typedef struct Sources {
@@ -34,6 +36,7 @@ void survey_clear(Survey *self) {
 
 void survey_begin_draft(Survey *self) {
   self->has_grown = false;
+  self->earlier_needs = self->needs;
   if (self->is_crowded && !self->lumps) {
     self->lumps = true;
     g_hash_table_remove_all(self->holders);
@@ -42,6 +45,7 @@ void survey_begin_draft(Survey *self) {
 }
 
 void survey_end_draft(Survey *self) {
+  self->has_grown |= memcmp(&self->needs, &self->earlier_needs, sizeof(Needs)) != 0;
   self->has_grown |= slots_settle(self->slots);
   self->has_grown |= slots_settle(self->deployment_slots);
 }

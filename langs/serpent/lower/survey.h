@@ -6,6 +6,7 @@
 #define SERPENT_SURVEY_H
 
 #include "../read/tree.h"
+#include "evm/lower/emit.h"
 #include "slots.h"
 
 typedef enum Fact {
@@ -13,11 +14,7 @@ typedef enum Fact {
   FACT_READS_OUTPUT, /* More of a self-call's output than its first word. */
   FACT_CALLS_OUT,    /* With gas enough for a callback that writes. */
   FACT_SENDS,        /* Or calls with too little gas for that. */
-  FACT_DESTROYS,
-  FACT_USES_BALANCE,
-  FACT_WRITES_FAR,     /* To a slot that may be a hashed one, by another path than its own. */
-  FACT_COUNTS,         /* See steps.h. */
-  FACT_WEIGHS_EFFECTS, /* A check depends on whether a store or a payment follows. */
+  FACT_WRITES_FAR,   /* To a slot that may be a hashed one, by another path than its own. */
   /* Of the code that is deployed (""), or of the deployment's ("init"). */
   FACT_ALLOCATES,
   /* Of a routine, by its name. */
@@ -46,11 +43,10 @@ typedef enum Fact {
   FACT_REFERENCED,
   FACT_USED_OUTSIDE, /* In `shared`, `any` or `finally`. */
   /* Others. */
-  FACT_SETTING_READ, /* By the setting's name. */
-  FACT_SUMMED,       /* Or otherwise taken whole; by a field's path. */
-  FACT_THROWS,       /* Of a routine and a number: it has more throws than that. */
-  FACT_REBOUND,      /* Of a scope: the compiler sees that its variable changes. */
-  FACT_SEEN,         /* Of a buffer: the source uses memory after it is made. */
+  FACT_SUMMED,  /* Or otherwise taken whole; by a field's path. */
+  FACT_THROWS,  /* Of a routine and a number: it has more throws than that. */
+  FACT_REBOUND, /* Of a scope: the compiler sees that its variable changes. */
+  FACT_SEEN,    /* Of a buffer: the source uses memory after it is made. */
   /* Of a `send`'s result. */
   FACT_MAY_BE_DROPPED, /* It is not always looked at at once. */
   FACT_HELD,           /* In a local or in memory. */
@@ -65,6 +61,7 @@ typedef struct Survey {
   GHashTable *facts[FACT_COUNT]; /* Sets of subjects. */
   GHashTable *holders;           /* From where values are kept to the operations that make them. */
   GHashTable *uses;              /* From an operation to its Uses. */
+  Needs needs, earlier_needs;    /* The latter as the draft began. */
   Slots *slots, *deployment_slots;
   /* Too many operations reach one holder to tell them apart. From the next draft on they are
    * lumped together. */

@@ -1,6 +1,6 @@
 #include "signature.h"
 
-#include "../crypto.h"
+#include "evm/crypto.h"
 
 #include <string.h>
 

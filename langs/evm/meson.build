@@ -1,0 +1,32 @@
+# The model of the chain, which each contract language links into its plugin.
+evm_dependencies = [germ, glib, jansson, dependency('nettle'), dependency('libsecp256k1')]
+
+evm = declare_dependency(
+  link_with: static_library('evm',
+    'chain.c',
+    'crypto.c',
+    'hashes.c',
+    'lower/doubts.c',
+    'lower/emit.c',
+    'lower/ether.c',
+    'lower/exposure.c',
+    'lower/findings.c',
+    'lower/steps.c',
+    'lower/strangers.c',
+    'lower/world.c',
+    'model.c',
+    'numbers.c',
+    'play/codeless.c',
+    'play/fields.c',
+    'play/ledger.c',
+    'play/narrator.c',
+    'play/play.c',
+    'play/player.c',
+    'play/recorder.c',
+    'play/scenario.c',
+    'word.c',
+    dependencies: evm_dependencies,
+    gnu_symbol_visibility: 'hidden',
+    pic: true),
+  dependencies: evm_dependencies,
+  include_directories: '..')
