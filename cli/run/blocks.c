@@ -25,6 +25,21 @@ static char *type_name(GermContext *context, GermType type) {
                           : g_strconcat("map of ", element, NULL);
 }
 
+static const char *const kind_names[] = {
+    [GERM_VALUE_UNDEF] = "undefined",
+    [GERM_VALUE_INT] = "integer",
+    [GERM_VALUE_BOOL] = "boolean",
+    [GERM_VALUE_FLOAT] = "float",
+    [GERM_VALUE_STRING] = "string",
+    [GERM_VALUE_ARRAY] = "array",
+    [GERM_VALUE_VARIABLE_POINTER] = "variable pointer",
+    [GERM_VALUE_PARAMETER_POINTER] = "parameter pointer",
+    [GERM_VALUE_FUNCTION_POINTER] = "function pointer",
+    [GERM_VALUE_STATEMENT] = "statement",
+    [GERM_VALUE_STRUCT_TYPE] = "struct type",
+    [GERM_VALUE_STRUCT] = "struct",
+};
+
 static json_t *block_json(const GermState *state, GermAddress address, const char *name,
                           const char *value, const char *environment) {
   static const char *const authorities[] = {
@@ -32,26 +47,50 @@ static json_t *block_json(const GermState *state, GermAddress address, const cha
   const GermValue *block = germ_memory_read_low(germ_state_memory(state), address);
   json_t *entry = json_pack("{sI}", "block", (json_int_t)address.number);
   field_set_text(entry, "name", name);
+  field_set_text(entry, "kind", kind_names[block->kind]);
   field_set_text(entry, "value", value);
   field_set_text(entry, "environment", environment);
   field_set_text(entry, "authority", authorities[block->info.authority]);
   return entry;
 }
 
-static json_t *variable_json(const GermProgram *program, const GermState *state,
-                             const GermVariable *variable, GermAddress address) {
-  const GermEnvironment *where =
-      &germ_memory_read_low(germ_state_memory(state), address)->environment;
-  g_autofree char *value =
-      value_text_of(program, germ_state_value(state, variable), variable->type);
-  g_autofree char *type = type_name(germ_program_context(program), variable->type);
+static char *environment_text(const GermProgram *program, const GermVariable *variable,
+                              const GermBlock *described) {
+  g_autofree char *plain = type_name(germ_program_context(program), variable->type);
+  const char *type = described->type_text != NULL ? described->type_text : plain;
   const char *scope = (variable->flags & GERM_VARIABLE_SPECIAL) != 0 ? "special" : "global";
-  g_autofree char *environment =
-      where->scope == 0 ? g_strdup_printf("%s %s", scope, type)
-                        : g_strdup_printf("local %s of %s", type,
-                                          germ_program_procedure(program, where->domain)->name);
-  return block_json(state, address, address.number == GERM_ADDRESS_THROW ? "throw" : variable->name,
-                    value, environment);
+  GString *text = g_string_new(NULL);
+  g_string_printf(text, "%s %s", variable->owner != NULL ? "local" : scope, type);
+  if (variable->owner != NULL)
+    g_string_append_printf(text, " of %s", variable->owner->name);
+  if (described->owner_name != NULL)
+    g_string_append_printf(text, " %s %s", variable->owner != NULL ? "in" : "of",
+                           described->owner_name);
+  return g_string_free(text, false);
+}
+
+static void add_variable(const GermProgram *program, const GermState *state,
+                         const GermVariable *variable, GPtrArray *entries) {
+  const GermBlock *described = germ_program_block(program, variable);
+  bool is_throw = variable == germ_program_thrown(program);
+  GermAddress address;
+  if (((variable->flags & GERM_VARIABLE_HIDDEN) != 0 && described == NULL && !is_throw) ||
+      !germ_state_address(state, variable, &address))
+    return;
+  g_autofree char *value = germ_program_show(program, state, variable);
+  if (value[0] == '\0')
+    return;
+  static const GermBlock undescribed;
+  if (described == NULL)
+    described = &undescribed;
+  g_autofree char *environment = environment_text(program, variable, described);
+  json_t *entry =
+      block_json(state, address, is_throw ? "throw" : variable->name, value, environment);
+  if (described->type_text != NULL)
+    field_set_text(entry, "type", described->type_text);
+  if (described->owner_name != NULL)
+    field_set_text(entry, "owner", described->owner_name);
+  g_ptr_array_add(entries, entry);
 }
 
 typedef struct Holder {
@@ -93,13 +132,8 @@ json_t *blocks_json(const GermProgram *program, const GermState *state) {
   g_ptr_array_add(
       entries, block_json(state, (GermAddress){GERM_ADDRESS_INIT}, "init", "undefined", "special"));
   const GermVariable *variable = NULL;
-  for (uint32_t i = 0; (variable = germ_program_variable(program, i)) != NULL; i++) {
-    GermAddress address;
-    bool shown =
-        (variable->flags & GERM_VARIABLE_HIDDEN) == 0 || variable == germ_program_thrown(program);
-    if (shown && germ_state_address(state, variable, &address))
-      g_ptr_array_add(entries, variable_json(program, state, variable, address));
-  }
+  for (uint32_t i = 0; (variable = germ_program_variable(program, i)) != NULL; i++)
+    add_variable(program, state, variable, entries);
   add_views(program, state, entries);
   g_ptr_array_sort(entries, compare_addresses);
   json_t *blocks = json_array();
@@ -117,16 +151,18 @@ static int column_width(const json_t *blocks, const char *field) {
 
 void blocks_print(const json_t *blocks, FILE *out) {
   int name = column_width(blocks, "name");
+  int kind = column_width(blocks, "kind");
   int value = column_width(blocks, "value");
   int environment = column_width(blocks, "environment");
-  paint(out, STYLE_DIM, "  block  %-*s  %-*s  %-*s  authority", name, "name", value, "value",
-        environment, "environment");
+  paint(out, STYLE_DIM, "  block  %-*s  %-*s  %-*s  %-*s  authority", name, "name", kind, "kind",
+        value, "value", environment, "environment");
   fputc('\n', out);
   for (size_t i = 0; i < json_array_size(blocks); i++) {
     const json_t *block = json_array_get(blocks, i);
-    paint(out, STYLE_PLAIN, "  %5lld  %-*s  %-*s  %-*s  %s", field_number(block, "block"), name,
-          field_text(block, "name"), value, field_text(block, "value"), environment,
-          field_text(block, "environment"), field_text(block, "authority"));
+    paint(out, STYLE_PLAIN, "  %5lld  %-*s  %-*s  %-*s  %-*s  %s", field_number(block, "block"),
+          name, field_text(block, "name"), kind, field_text(block, "kind"), value,
+          field_text(block, "value"), environment, field_text(block, "environment"),
+          field_text(block, "authority"));
     fputc('\n', out);
   }
 }

@@ -48,7 +48,7 @@ static bool read_request(Request *self, GermHost *host, int count, char **argume
       OPTION_TEXT("fuel", 0, &fuel, "N", "Stop after this many iterations and calls (10^9)"),
       OPTION_TEXT("timeout", 0, &timeout, "SECONDS", "Stop after this time"),
       OPTION_FLAG("trace", &self->trace, "Show each step"),
-      OPTION_LIST("break", &self->breaks, "LINE", "Show the memory before this line"),
+      OPTION_LIST("break", &self->breaks, "[FILE:]LINE", "Show the memory before this line"),
       OPTION_FLAG("symbolic", &self->symbolic, "Show inputs that are not set as symbols"),
       OPTION_TEXT("bound", 0, &bound, "K", "Iterations of each loop under --symbolic (64)"),
       OPTION_TEXT("format", 0, &format, "FORMAT", "text (the default) or json"),
@@ -127,10 +127,24 @@ static bool write_script(const Request *self, Script *script) {
   return true;
 }
 
+static int report_refusal(const Request *self, const Script *script, const GermRun *run,
+                          json_t *seen) {
+  json_auto_t *report = json_object();
+  int status = ending_report_refusal(script->program, run, report);
+  json_object_update(report, seen);
+  if (self->as_json)
+    print_json(report);
+  else
+    ending_print(self->inputs[0], report);
+  return status;
+}
+
 static int play(const Request *self, const Script *script, GermRun *run, json_t *seen) {
   char *text = NULL;
   GermStatus status = self->language->language->play(script->program, run, script->scenario, &text);
   json_auto_t *report = adopt_json(text);
+  if (germ_run_refusal(run) != NULL)
+    return report_refusal(self, script, run, seen);
   if (status != GERM_OK)
     return refuse_input(self, germ_program_context(script->program));
   print_messages(self, germ_program_context(script->program));
@@ -155,6 +169,10 @@ static int execute(const Request *self, Script *script, GermRun *run, json_t *se
   ending_listen(&ending, script->program, run, self->fuel, self->symbolic);
   germ_run_set_chooser(run, script_choose, script);
   GermOutcome outcome = germ_run_execute(run);
+  if (outcome == GERM_OUTCOME_REFUSED) {
+    ending_clear(&ending);
+    return report_refusal(self, script, run, seen);
+  }
   json_auto_t *report = json_object();
   int status = script->misfit == NULL
                    ? ending_report(&ending, run, outcome, report)

@@ -123,6 +123,14 @@ static const char *explain_stop(const Ending *self, const GermRun *run, GermOutc
                                                                           : "blocked";
 }
 
+int ending_report_refusal(const GermProgram *program, const GermRun *run, json_t *report) {
+  Ending self = {.program = program};
+  field_set_text(report, "outcome", "refused");
+  json_object_set_new(report, "stop",
+                      place_with(&self, germ_run_last_span(run), germ_run_refusal(run)));
+  return STATUS_ERROR;
+}
+
 int ending_report(const Ending *self, const GermRun *run, GermOutcome outcome, json_t *report) {
   bool symbolic = self->doubts != NULL;
   const GermCheck *failed = self->failed != NULL ? self->failed : germ_run_failed_check(run);
@@ -166,7 +174,7 @@ void ending_print(const char *path, const json_t *report) {
     print_place(path, json_array_get(doubts, i), STYLE_BOLD, "note");
   print_place(path, json_object_get(report, "cut"), STYLE_BOLD, "note");
   print_place(path, check, STYLE_BAD, outcome);
-  print_place(path, stop, STYLE_DOUBT, outcome);
+  print_place(path, stop, g_str_equal(outcome, "refused") ? STYLE_BAD : STYLE_DOUBT, outcome);
   if (check == NULL && stop == NULL) {
     quote_position(path, NULL, stdout);
     paint(stdout, STYLE_GOOD, "%s", outcome);

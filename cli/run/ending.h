@@ -22,6 +22,8 @@ void ending_clear(Ending *self);
 
 /* Adds "outcome", "state" and what else applies to `report`. Returns the exit status. */
 int ending_report(const Ending *self, const GermRun *run, GermOutcome outcome, json_t *report);
+/* Only "outcome" and "stop", for a run that a block has refused. Returns the exit status. */
+int ending_report_refusal(const GermProgram *program, const GermRun *run, json_t *report);
 void ending_print(const char *path, const json_t *report);
 
 #endif

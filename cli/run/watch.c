@@ -3,9 +3,9 @@
 #include "../paint.h"
 #include "blocks.h"
 #include "condition.h"
+#include "lines.h"
 
 #include <germ/print.h>
-#include <string.h>
 
 /* Text is printed as it comes, but JSON is held until the end. */
 enum { MOST_ENTRIES = 100000 };
@@ -32,12 +32,11 @@ void watch_free(Watch *self) {
   g_free(self);
 }
 
-/* In the program's own file, through any macro; else 0. */
-static uint32_t line_of(const Watch *self, GermSpan span) {
-  GermPosition at = germ_span_position(self->context, span);
-  while (at.use != GERM_NO_SPAN)
-    at = germ_span_position(self->context, at.use);
-  return at.source == germ_source_at(self->context, 0) ? at.line : 0;
+/* Such as "12", or "lib/math.sol:12" outside the program's own file. */
+static char *line_text(const Watch *self, GermSpan span) {
+  Line line = line_of(self->context, span);
+  g_autofree char *file = line_file(self->context, line);
+  return g_strdup_printf("%s%s%u", file != NULL ? file : "", file != NULL ? ":" : "", line.number);
 }
 
 /* A new entry for an event in the report's list, or NULL if that is full. */
@@ -47,7 +46,11 @@ static json_t *add_entry(const Watch *self, const char *field, const GermEvent *
     json_object_set_new(self->report, "truncated", json_true());
     return NULL;
   }
-  json_t *entry = json_pack("{si}", "line", line_of(self, event->span));
+  Line line = line_of(self->context, event->span);
+  json_t *entry = json_pack("{si}", "line", line.number);
+  g_autofree char *file = line_file(self->context, line);
+  if (file != NULL)
+    field_set_text(entry, "file", file);
   json_array_append_new(list, entry);
   g_autofree char *guard = condition_text(self->context, event->guard);
   if (guard != NULL)
@@ -80,10 +83,11 @@ static bool show_memory(void *user, const GermEvent *event) {
       json_object_set_new(entry, "memory", blocks_json(self->program, event->state));
     return true;
   }
+  g_autofree char *line = line_text(self, event->span);
   if (event->kind == GERM_EVENT_END)
     paint(stdout, STYLE_BOLD, "Memory at the end");
   else
-    paint(stdout, STYLE_BOLD, "Memory before line %u", line_of(self, event->span));
+    paint(stdout, STYLE_BOLD, "Memory before line %s", line);
   end_line(self, event);
   json_auto_t *blocks = blocks_json(self->program, event->state);
   blocks_print(blocks, stdout);
@@ -91,12 +95,12 @@ static bool show_memory(void *user, const GermEvent *event) {
 }
 
 /* A line becomes several statements, of which only the first is a stop. */
-static void mark_stops(Watch *self, const GermStatement *block, uint32_t line, uint32_t previous) {
+static void mark_stops(Watch *self, const GermStatement *block, Line line, uint32_t previous) {
   for (const GermStatement *at = block; at != NULL; at = at->next) {
-    uint32_t here = line_of(self, at->span);
+    uint32_t here = line_in(self->context, at->span, line.source);
     bool loop = at->kind == GERM_LOOP && (at->cut->flags & GERM_LOOP_HIDDEN) == 0;
     if (here != 0 && at->kind != GERM_TRY) {
-      self->stops[at->index] |= here == line && (previous != line || loop);
+      self->stops[at->index] |= here == line.number && (previous != here || loop);
       previous = here;
     }
     const GermStatement *blocks[] = {at->prelude, at->body, at->otherwise, at->latch};
@@ -106,41 +110,29 @@ static void mark_stops(Watch *self, const GermStatement *block, uint32_t line, u
 }
 
 /* UINT32_MAX if there is none. */
-static uint32_t first_line_with_code(const Watch *self, uint32_t from) {
+static uint32_t first_line_with_code(const Watch *self, Line from) {
   uint32_t first = UINT32_MAX;
   const GermStatement *at = NULL;
   for (uint32_t i = 0; (at = germ_program_statement(self->program, i)) != NULL; i++) {
-    uint32_t line = line_of(self, at->span);
-    if (line >= from && at->kind != GERM_TRY)
+    uint32_t line = line_in(self->context, at->span, from.source);
+    if (line >= from.number && at->kind != GERM_TRY)
       first = MIN(first, line);
   }
   return first;
 }
 
-static uint32_t count_lines(const char *text) {
-  uint32_t lines = 0;
-  for (; *text != '\0'; text++)
-    lines += *text == '\n' || text[1] == '\0';
-  return lines;
-}
-
 bool watch_break(Watch *self, const char *line) {
-  uint64_t wanted = 0;
-  if (!command_number("--break", line, 1, UINT32_MAX, &wanted))
+  Line stop;
+  if (!line_parse(self->context, line, &stop))
     return false;
-  uint32_t lines = count_lines(germ_source_text(germ_source_at(self->context, 0)));
-  if (wanted > lines + 1) {
-    command_fail("--break %s: the file has only %u line%s", line, lines, lines == 1 ? "" : "s");
-    return false;
-  }
   if (self->stops == NULL) {
     self->stops = g_new0(bool, germ_program_statement_count(self->program) + 1);
     germ_run_listen(self->run, GERM_EVENT_STEP | GERM_EVENT_ARRIVE | GERM_EVENT_END, show_memory,
                     self);
     json_object_set_new(self->report, "breaks", json_array());
   }
-  uint32_t stop = first_line_with_code(self, (uint32_t)wanted);
-  self->stops_at_end |= stop == UINT32_MAX;
+  stop.number = first_line_with_code(self, stop);
+  self->stops_at_end |= stop.number == UINT32_MAX;
   const GermProcedure *procedure = NULL;
   for (uint32_t i = 0; (procedure = germ_program_procedure(self->program, i)) != NULL; i++)
     mark_stops(self, procedure->body, stop, 0);
@@ -226,8 +218,8 @@ static bool show_event(void *user, const GermEvent *event) {
     field_set_text(entry, "event", traced[row].name);
     field_set_text(entry, "text", text);
   } else if (text != NULL && self->report == NULL) {
-    paint(stdout, STYLE_DIM, "%5u | %-*s", line_of(self, event->span), text[0] != '\0' ? 7 : 0,
-          traced[row].name);
+    g_autofree char *line = line_text(self, event->span);
+    paint(stdout, STYLE_DIM, "%5s | %-*s", line, text[0] != '\0' ? 7 : 0, traced[row].name);
     paint(stdout, STYLE_PLAIN, "%s", text);
     end_line(self, event);
   }

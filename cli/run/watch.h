@@ -12,7 +12,7 @@ typedef struct Watch Watch;
 Watch *watch_new(const GermProgram *program, GermRun *run, json_t *report);
 void watch_free(Watch *self);
 
-/* Stops before a line of the program's own file, and at each test of a loop there. A line with no
+/* Stops before a line, as line_parse() reads it, and at each test of a loop there. A line with no
  * code stands for the next that has some, or for the end. Returns false, having said why. */
 bool watch_break(Watch *self, const char *line);
 void watch_trace(Watch *self);

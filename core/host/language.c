@@ -46,3 +46,15 @@ char *germ_program_print(const GermProgram *program, const GermCut *cut, GermTer
   GermContext *context = germ_program_context(program);
   return germ_term_print(context, germ_term_tidy(context, term), NULL, 0);
 }
+
+char *germ_program_show(const GermProgram *program, const GermState *state,
+                        const GermVariable *variable) {
+  const GermPlugin *plugin = program_language(program);
+  char *text = plugin != NULL && plugin->language->show != NULL
+                   ? plugin->language->show(program, state, variable)
+                   : NULL;
+  if (text != NULL)
+    return text;
+  return germ_value_print(germ_program_context(program), germ_state_value(state, variable),
+                          variable->type);
+}

@@ -1,6 +1,7 @@
 #include "result.h"
 
 #include "place.h"
+#include "run/access.h"
 #include "story.h"
 #include "testimony.h"
 
@@ -19,6 +20,7 @@ GermResult *germ_result_new(const GermProgram *program) {
   self->assertions = g_new0(Assertion, germ_program_cut_count(program));
   self->sources = sources_json(self->context);
   self->attachments = json_object();
+  self->refusal = reachable_refusal(program);
   const GermCheck *check = NULL;
   for (uint32_t i = 0; (check = germ_program_check(program, i)) != NULL; i++) {
     if (!check->enabled)
@@ -26,6 +28,8 @@ GermResult *germ_result_new(const GermProgram *program) {
     self->findings[i].check = check;
     self->findings[i].place = quoted_place_json(self->context, check->span);
     self->undecided++;
+    if (self->refusal != NULL)
+      germ_result_give_reason(self, check, self->refusal);
   }
   return self;
 }
@@ -60,6 +64,7 @@ void germ_result_free(GermResult *self) {
   json_decref(self->messages);
   g_mutex_clear(self->lock);
   g_free(self->lock);
+  g_free(self->refusal);
   g_free(self->findings);
   g_free(self->assertions);
   g_free(self);
@@ -154,7 +159,7 @@ GermFailure germ_result_violate(GermResult *self, const GermCheck *check,
 
 bool result_prove(GermResult *self, const GermCheck *check, GermBasis basis, bool unreachable) {
   Finding *finding = finding_of(self, check);
-  if (finding == NULL)
+  if (finding == NULL || self->refusal != NULL)
     return false;
   LOCK(self);
   raise_verdict(self, finding, GERM_PROVED);
@@ -168,7 +173,7 @@ bool result_prove(GermResult *self, const GermCheck *check, GermBasis basis, boo
 void germ_result_bound(GermResult *self, const GermCheck *check, const GermCut *cut,
                        uint64_t bound) {
   Finding *finding = finding_of(self, check);
-  if (finding == NULL || finding->verdict > GERM_BOUNDED)
+  if (finding == NULL || finding->verdict > GERM_BOUNDED || self->refusal != NULL)
     return;
   LOCK(self);
   raise_verdict(self, finding, GERM_BOUNDED);

@@ -54,6 +54,8 @@ struct GermResult {
   uint32_t undecided;
   Assertion *assertions; /* By cut. */
   Gate gate;
+  /* An access that a run may be refused. What follows it is undefined, so nothing holds. */
+  char *refusal;
   GHashTable *testimonies;                    /* By player; NULL while there are none. */
   uint32_t proofs[GERM_BASIS_ASSERTIONS + 1]; /* How many checks have each basis. */
   bool unrolled;
@@ -69,7 +71,8 @@ void result_begin_turn(GermResult *self, const void *player);
 void result_settle_bounds(GermResult *self); /* The present player has finished. */
 void result_end_turns(GermResult *self, const char *exhausted);
 
-/* For the gate and the testimonies. False for a check that is disabled or another program's. */
+/* For the gate and the testimonies. False for a check that is disabled or another program's, and
+ * for any check if there is a refusal. */
 bool result_prove(GermResult *self, const GermCheck *check, GermBasis basis, bool unreachable);
 void result_set_assertions(GermResult *self, const GermTerm *terms); /* By cut. */
 void result_set_unrolled(GermResult *self, uint64_t bound);

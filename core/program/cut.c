@@ -3,6 +3,8 @@
 
 static bool in_scope(const GermCut *cut, const Variable *variable) {
   const GermVariable *base = &variable->base;
+  if (variable->returned_by != NULL) /* It has the name of the result that it carries. */
+    return cut == variable->returned_by->exit;
   if ((base->flags & GERM_VARIABLE_HIDDEN) || (base->owner && base->owner != cut->procedure))
     return false;
   if (base->owner == NULL && cut->procedure->index != 0)

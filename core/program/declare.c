@@ -23,6 +23,7 @@ GermBuilder *germ_declare_procedure(GermProgram *self, const char *name, GermSpa
   builder->program = self;
   builder->locals = g_ptr_array_new();
   builder->call_sites = g_array_new(FALSE, FALSE, sizeof(CallSite));
+  builder->further_results = g_array_new(FALSE, FALSE, sizeof(FurtherResult));
   builder->open_blocks = g_array_new(FALSE, FALSE, sizeof(OpenBlock));
   OpenBlock body = {NULL, &procedure->body, &procedure->body};
   g_array_append_val(builder->open_blocks, body);
@@ -57,14 +58,17 @@ const GermVariable *germ_declare_global(GermProgram *self, const char *name, Ger
   variable->input_number = self->inputs->len;
   if (flags & GERM_VARIABLE_INPUT)
     g_ptr_array_add(self->inputs, variable);
+  if (flags & GERM_VARIABLE_LASTING)
+    g_ptr_array_add(self->lasting, variable);
   return &variable->base;
 }
 
 const GermVariable *germ_declare_local(GermBuilder *self, const char *name, GermType type,
                                        uint32_t flags, GermSpan span) {
   GermProcedure *procedure = &self->procedure;
-  program_require(self->program, !(flags & (GERM_VARIABLE_INPUT | GERM_VARIABLE_SPECIAL)),
-                  "only a global can be an input or special");
+  uint32_t global_flags = GERM_VARIABLE_INPUT | GERM_VARIABLE_SPECIAL | GERM_VARIABLE_LASTING;
+  program_require(self->program, !(flags & global_flags),
+                  "only a global can be an input, special or lasting");
   if (flags & GERM_VARIABLE_PARAMETER) {
     bool in_place = procedure->index != 0 && procedure->parameter_count == procedure->local_count;
     if (program_require(self->program, in_place, "parameters come first, and main has none"))
@@ -80,6 +84,8 @@ const GermVariable *germ_declare_local(GermBuilder *self, const char *name, Germ
 
 const GermVariable *germ_declare_result(GermBuilder *self, const char *name, GermType type) {
   program_require(self->program, self->procedure.result == NULL, "a procedure has one result");
+  program_require(self->program, self->further_results->len == 0 || !self->results_fixed,
+                  "a result is declared after a return or a call");
   self->procedure.result = germ_declare_local(self, name, type, 0, self->procedure.span);
   return self->procedure.result;
 }
@@ -146,22 +152,12 @@ void germ_declare_clause(GermProgram *self, const GermCut *cut, const GermCheck 
       !program_require_term(self, cut->procedure, condition, GERM_SORT_BOOL, GERM_NO_TERM))
     return;
   Cut *own = g_ptr_array_index(self->cuts, cut->index);
+  if (cut->kind == GERM_CUT_EXIT)
+    condition = builder_carried_condition(self->builders->pdata[cut->procedure->index], condition);
   GermClause *clause = program_allocate(self, sizeof *clause);
   *clause = (GermClause){check, condition, NULL};
   *(own->last_clause != NULL ? &own->last_clause->next : &own->base.clauses) = clause;
   own->last_clause = clause;
-}
-
-void germ_declare_view(GermProgram *self, const char *name, GermTerm value, GermTerm key,
-                       GermTerm from, GermTerm until) {
-  if (!program_require_term(self, NULL, value, GERM_SORT_NONE, key))
-    return;
-  if (key != GERM_NO_TERM && !(program_require_term(self, NULL, from, GERM_SORT_INT, 0) &&
-                               program_require_term(self, NULL, until, GERM_SORT_INT, 0)))
-    return;
-  GermView *view = g_new(GermView, 1);
-  *view = (GermView){program_text(self, name), value, key, from, until};
-  g_ptr_array_add(self->views, view);
 }
 
 void germ_declare_assumption(GermProgram *self, const char *text) {

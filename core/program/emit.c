@@ -21,8 +21,10 @@ static const OpenBlock *enclosing(const GermBuilder *self, GermStatementKind kin
 static GermStatement *append(GermBuilder *self, GermStatementKind kind, GermSpan span) {
   GermProgram *program = self->program;
   if (program->finished)
-    return program_allocate(program, sizeof(GermStatement));
-  GermStatement *statement = g_new0(GermStatement, 1);
+    return program_allocate(program, sizeof(Statement));
+  Statement *own = g_new0(Statement, 1);
+  own->owner = self->owner;
+  GermStatement *statement = &own->base;
   *statement = (GermStatement){.index = program->statements->len, .kind = kind, .span = span};
   g_ptr_array_add(program->statements, statement);
   OpenBlock *block = open_block(self, 0);
@@ -59,9 +61,12 @@ static void emit_policy(GermBuilder *self, GermSpan span, const Variable *variab
   GermContext *context = self->program->context;
   GermRewriter *rewriter = germ_rewriter_new(context, GERM_REWRITE_VERBATIM, NULL, NULL);
   germ_rewriter_bind(rewriter, variable->base.symbol, value);
+  uint32_t owner = self->owner;
+  self->owner = 0;
   germ_emit_if(self, span, GERM_VERBATIM(context, NOT, germ_rewrite(rewriter, variable->policy)));
   germ_emit_jump(self, span, GERM_THROW);
   germ_emit_end(self);
+  self->owner = owner;
   germ_rewriter_free(rewriter);
 }
 
@@ -126,6 +131,7 @@ void germ_emit_call(GermBuilder *self, GermSpan span, const GermVariable *result
   set_arguments(self, statement, arguments, count);
   CallSite site = {g_ptr_array_index(program->builders, callee->index),
                    enclosing(self, GERM_TRY, GERM_TRY) != NULL};
+  site.callee->results_fixed = true;
   g_array_append_val(self->call_sites, site);
 }
 
@@ -160,6 +166,8 @@ static bool may_jump(const GermBuilder *self, GermStatementKind kind) {
 void germ_emit_jump(GermBuilder *self, GermSpan span, GermStatementKind kind) {
   if (!program_require(self->program, may_jump(self, kind), "a jump has nowhere to go"))
     return;
+  if (kind == GERM_RETURN)
+    builder_hand_over_results(self);
   append(self, kind, span);
   if (kind == GERM_THROW && enclosing(self, GERM_TRY, GERM_TRY) == NULL)
     self->procedure.may_throw = true;
@@ -212,8 +220,10 @@ const GermCut *germ_emit_loop(GermBuilder *self, GermSpan span, uint32_t flags) 
 void germ_emit_while(GermBuilder *self, GermTerm condition) {
   GermStatement *loop =
       turn(self, GERM_LOOP, offsetof(GermStatement, prelude), offsetof(GermStatement, body));
-  if (loop != NULL)
-    loop->term = condition_of(self, condition);
+  if (loop == NULL)
+    return;
+  loop->term = condition_of(self, condition);
+  ((Statement *)loop)->owner = self->owner; /* The condition is all that a loop itself reads. */
 }
 
 void germ_emit_latch(GermBuilder *self) {

@@ -1,1 +1,11 @@
-core_sources += files('calls.c', 'cut.c', 'declare.c', 'emit.c', 'misuse.c', 'program.c')
+core_sources += files(
+  'calls.c',
+  'cut.c',
+  'declare.c',
+  'emit.c',
+  'misuse.c',
+  'owners.c',
+  'program.c',
+  'results.c',
+  'views.c',
+)

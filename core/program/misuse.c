@@ -41,15 +41,17 @@ static uint64_t enter(void *user, GermTerm term) {
   GermOp op = op_of(program->context, term);
   if (op == GERM_OP_SYMBOL)
     inspect_symbol(names, term);
-  if (op == GERM_OP_FORALL) {
+  if (is_binder(op)) {
     const GermTerm *operands = node_of(program->context, term)->operands;
     program_require(program, germ_program_find(program, operands[0]) == NULL,
-                    "a quantifier binds a variable of the program");
+                    "a quantifier or a tabulation binds a variable of the program");
     fold_run(&names->fold, operands[1]);
     fold_run(&names->fold, operands[2]);
-    inspect(program, names->procedure, operands[0], names, operands[3]);
+    inspect(program, names->procedure, operands[0], names, operands[BINDER_BODY]);
+    if (op == GERM_OP_TABULATE)
+      fold_run(&names->fold, operands[TABULATION_BASE]);
   }
-  return op == GERM_OP_SYMBOL || op == GERM_OP_FORALL || is_constant(program->context, term);
+  return op == GERM_OP_SYMBOL || is_binder(op) || is_constant(program->context, term);
 }
 
 static uint64_t leave(void *user, GermTerm term, const uint64_t *operands) {

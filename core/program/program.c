@@ -8,6 +8,7 @@ static void free_builder(gpointer data) {
   g_ptr_array_unref(builder->locals);
   g_array_unref(builder->open_blocks);
   g_array_unref(builder->call_sites);
+  g_array_unref(builder->further_results);
   g_free(builder);
 }
 
@@ -22,6 +23,8 @@ GermProgram *germ_program_new(GermContext *context) {
   self->views = g_ptr_array_new_with_free_func(g_free);
   self->assumptions = g_ptr_array_new();
   self->inputs = g_ptr_array_new();
+  self->lasting = g_ptr_array_new();
+  self->owners = g_ptr_array_new();
   self->allocations = g_ptr_array_new_with_free_func(g_free);
   self->texts = g_string_chunk_new(1024);
   germ_declare_global(self, "thrown", GERM_TYPE_BOOL, GERM_VARIABLE_HIDDEN | GERM_VARIABLE_SPECIAL,
@@ -40,9 +43,9 @@ void germ_program_free(GermProgram *self) {
     return;
   release(&self->data);
   release(&self->code);
-  GPtrArray *tables[] = {self->variables,   self->builders, self->statements,
-                         self->checks,      self->cuts,     self->views,
-                         self->assumptions, self->inputs,   self->allocations};
+  GPtrArray *tables[] = {self->variables, self->builders, self->statements,  self->checks,
+                         self->cuts,      self->views,    self->assumptions, self->inputs,
+                         self->lasting,   self->owners,   self->allocations};
   for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
     g_ptr_array_unref(tables[i]);
   g_string_chunk_free(self->texts);
@@ -65,8 +68,9 @@ GermStatus germ_program_finish(GermProgram *self) {
   if (self->finished)
     return GERM_OK;
   for (size_t i = 0; i < self->builders->len; i++) {
-    const GermBuilder *builder = g_ptr_array_index(self->builders, i);
-    program_require(self, builder->open_blocks->len == 1, "a block was never ended");
+    GermBuilder *builder = g_ptr_array_index(self->builders, i);
+    if (program_require(self, builder->open_blocks->len == 1, "a block was never ended"))
+      builder_hand_over_results(builder);
   }
   for (size_t i = 0; self->misuse == NULL && i < self->statements->len; i++) {
     const GermStatement *statement = g_ptr_array_index(self->statements, i);

@@ -16,7 +16,25 @@ typedef struct Variable {
   uint32_t input_number;
   Moment scope_begin, scope_end;
   GermTerm policy;
+  const GermBlock *block;           /* NULL unless the language has described it. */
+  const GermProcedure *returned_by; /* Of the global that carries a further result. */
 } Variable;
+
+typedef struct Statement {
+  GermStatement base;
+  uint32_t owner; /* In whose context it runs. */
+} Statement;
+
+typedef struct Owner {
+  const char *name;
+  size_t base_count;
+  uint32_t bases[];
+} Owner;
+
+/* A return copies the local to the global, from which the caller takes it at once. */
+typedef struct FurtherResult {
+  const GermVariable *local, *carrier;
+} FurtherResult;
 
 typedef struct Cut {
   GermCut base;
@@ -40,13 +58,15 @@ struct GermBuilder {
   GermProcedure procedure;
   GermProgram *program;
   GPtrArray *locals;
-  GArray *open_blocks, *call_sites;
+  GArray *open_blocks, *call_sites, *further_results;
+  uint32_t owner;     /* Of the statements to come. */
+  bool results_fixed; /* A return or a call has relied on the results so far. */
 };
 
 struct GermProgram {
   GermContext *context;
   GPtrArray *variables, *builders, *statements, *checks, *cuts, *views, *assumptions;
-  GPtrArray *inputs, *allocations;
+  GPtrArray *inputs, *lasting, *owners, *allocations;
   GStringChunk *texts;
   TermTable variable_by_symbol;
   uint32_t global_count, special_count;
@@ -82,6 +102,19 @@ Cut *program_add_cut(GermProgram *self, GermCutKind kind, const GermProcedure *p
                      GermSpan span);
 /* Sets each procedure's `recursive` and `may_throw`. */
 void program_link_calls(GermProgram *self);
+
+/* results.c */
+void builder_hand_over_results(GermBuilder *self);
+/* A condition at the procedure's exit, over the carriers of its further results. */
+GermTerm builder_carried_condition(const GermBuilder *self, GermTerm condition);
+
+/* owners.c */
+const char *program_owner_name(const GermProgram *self, uint32_t owner);
+bool program_inherits(const GermProgram *self, uint32_t heir, uint32_t base);
+
+static inline uint32_t statement_owner(const GermStatement *statement) {
+  return ((const Statement *)statement)->owner;
+}
 
 static inline const Variable *variable_of(const GermVariable *variable) {
   return (const Variable *)variable;

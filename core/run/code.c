@@ -1,5 +1,7 @@
 #include "code.h"
 
+#include "access.h"
+
 #include <germ/walk.h>
 
 /* Jumps name their targets by mark until the instructions have stopped moving. */
@@ -33,18 +35,19 @@ static void note_old(void *user, GermTerm term) {
   self->code->uses_old |= op_of(self->program->context, term) == GERM_OP_OLD;
 }
 
-static Expression compile_term(Compiler *self, GermTerm term) {
-  Expression expression = expression_compile(self->program, term);
+static Expression compile_term(Compiler *self, GermTerm term, uint32_t owner) {
+  Expression expression = expression_compile(self->program, term, owner);
   for (const Operation *step = expression.operations; step != expression.operations_end; step++)
     if (step->operands == NULL)
       germ_walk(self->program->context, &step->term, 1, note_old, self);
   return expression;
 }
 
-static const Expression *compile_terms(Compiler *self, const GermTerm *terms, size_t count) {
+static const Expression *compile_terms(Compiler *self, const GermTerm *terms, size_t count,
+                                       uint32_t owner) {
   Expression *expressions = program_allocate(self->program, count * sizeof(Expression));
   for (size_t i = 0; i < count; i++)
-    expressions[i] = compile_term(self, terms[i]);
+    expressions[i] = compile_term(self, terms[i], owner);
   return expressions;
 }
 
@@ -65,7 +68,8 @@ static bool is_plain(const Compiler *self, const Instruction *instruction) {
 static Instruction *add(Compiler *self, Opcode opcode, const GermStatement *statement,
                         GermTerm term) {
   Instruction instruction = {.opcode = opcode, .statement = statement, .loop = self->loop};
-  instruction.expression = compile_term(self, term);
+  bool is_clause = opcode == DO_CHECK && (statement == NULL || statement->kind == GERM_LOOP);
+  instruction.expression = compile_term(self, term, is_clause ? 0 : acting_owner(statement));
   instruction.plain = is_plain(self, &instruction);
   instruction.span = statement != NULL ? statement->span : GERM_NO_SPAN;
   g_array_append_val(self->instructions, instruction);
@@ -77,6 +81,13 @@ static Instruction *add_jump(Compiler *self, Opcode opcode, const GermStatement 
   Jump jump = {self->instructions->len, target};
   g_array_append_val(self->jumps, jump);
   return add(self, opcode, statement, term);
+}
+
+static void compile_access(Compiler *self, const GermStatement *statement) {
+  const char *refusal = refusal_of(self->program, statement);
+  if (refusal != NULL)
+    add(self, DO_REFUSE, statement, GERM_NO_TERM)->refusal = refusal;
+  self->code->refuses |= refusal != NULL;
 }
 
 static void compile_cut(Compiler *self, const GermCut *cut) {
@@ -121,6 +132,7 @@ static void compile_loop(Compiler *self, const GermStatement *statement) {
   put_mark(self, head);
   compile_cut(self, statement->cut);
   compile_block(self, statement->prelude);
+  compile_access(self, statement);
   add_jump(self, DO_TEST, statement, statement->term, self->on_break)->cut = statement->cut;
   compile_block(self, statement->body);
   put_mark(self, self->on_continue);
@@ -152,11 +164,13 @@ static void compile_simple(Compiler *self, const GermStatement *statement) {
   if (statement->variable != NULL) {
     instruction->block = block_for(self->program->context, statement->variable);
     instruction->location = location_of(statement->variable);
+    instruction->who = accessor_for(self->program, acting_owner(statement), statement->variable);
   }
   if (statement->kind == GERM_CALL)
-    instruction->extras = compile_terms(self, statement->arguments, statement->argument_count);
+    instruction->extras = compile_terms(self, statement->arguments, statement->argument_count,
+                                        acting_owner(statement));
   if (statement->telling != GERM_NO_TERM)
-    instruction->extras = compile_terms(self, &statement->telling, 1);
+    instruction->extras = compile_terms(self, &statement->telling, 1, 0);
   if (statement->kind == GERM_NOTE)
     germ_walk(self->program->context, statement->arguments, statement->argument_count, note_old,
               self);
@@ -165,6 +179,8 @@ static void compile_simple(Compiler *self, const GermStatement *statement) {
 static void compile_block(Compiler *self, const GermStatement *block) {
   for (const GermStatement *statement = block; statement != NULL; statement = statement->next) {
     uint32_t first = self->instructions->len;
+    if (statement->kind != GERM_LOOP)
+      compile_access(self, statement);
     if (statement->kind == GERM_IF)
       compile_if(self, statement);
     else if (statement->kind == GERM_LOOP)

@@ -28,6 +28,7 @@ typedef enum Opcode {
   DO_THROW,
   DO_TRY,
   DO_END_TRY,
+  DO_REFUSE, /* Stands before an instruction whose access the memory would refuse. */
 } Opcode;
 
 typedef struct Loop {
@@ -44,11 +45,13 @@ typedef struct Instruction {
   const struct Instruction *target; /* Where to jump, or the END_TRY. */
   GermValue block;                  /* What an assignment writes, but for the payload. */
   Location location;
+  GermAccessor who; /* Writes it. */
   const Loop *loop; /* The innermost around it. */
   const GermStatement *statement;
   const GermCheck *check;
   const GermCut *cut;
   const Expression *extras; /* A call's arguments, or a check's `telling`. */
+  const char *refusal;
   GermSpan span;
 } Instruction;
 
@@ -60,7 +63,7 @@ typedef struct Routine {
 
 typedef struct Code {
   Routine *routines; /* By procedure. */
-  bool uses_old;
+  bool uses_old, refuses;
 } Code;
 
 /* Compiles a finished program on first use. The code belongs to the program. */

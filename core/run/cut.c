@@ -6,10 +6,18 @@ static GermTerm any_value(GermRun *self, const GermVariable *variable) {
   return germ_symbol(self->context, variable->name, variable->type);
 }
 
-static void forget(GermRun *self, const GermCut *cut, bool globals_only) {
+typedef enum Extent { EVERYTHING, GLOBALS, LASTING } Extent;
+
+static bool is_within(const GermVariable *variable, Extent extent) {
+  if (extent == LASTING)
+    return (variable->flags & GERM_VARIABLE_LASTING) != 0;
+  return extent == EVERYTHING || variable->owner == NULL;
+}
+
+static void forget(GermRun *self, const GermCut *cut, Extent extent) {
   const GermVariable *const *changed = germ_cut_changes(self->state.program, cut);
   for (; *changed != NULL; changed++)
-    if (!globals_only || (*changed)->owner == NULL)
+    if (is_within(*changed, extent))
       state_write(&self->state, *changed, any_value(self, *changed));
 }
 
@@ -25,9 +33,11 @@ static void resume(GermRun *self, const GermCut *cut) {
 }
 
 static void skip_body(GermRun *self, const GermProcedure *procedure) {
-  if (procedure->may_throw)
+  if (procedure->may_throw) {
+    forget(self, procedure->exit, LASTING); /* No assertion speaks of what a throw carries. */
     scope_throw(self, germ_symbol(self->context, "throws", GERM_TYPE_BOOL));
-  forget(self, procedure->exit, false);
+  }
+  forget(self, procedure->exit, EVERYTHING);
   self->next = run_scope(self)->end;
   resume(self, procedure->exit);
 }
@@ -36,7 +46,7 @@ void cut_continue(GermRun *self, const GermCut *cut, uint64_t iteration) {
   if (cut->kind == GERM_CUT_ENTRY) {
     skip_body(self, cut->procedure);
   } else if (cut->kind == GERM_CUT_LOOP && iteration == 0) {
-    forget(self, cut, false);
+    forget(self, cut, EVERYTHING);
     resume(self, cut);
   } else {
     path_narrow(self, GERM_FALSE);
@@ -45,7 +55,7 @@ void cut_continue(GermRun *self, const GermCut *cut, uint64_t iteration) {
 
 void cut_generalise_entry(GermRun *self) {
   const GermProcedure *procedure = self->state.procedure;
-  forget(self, germ_program_procedure(self->state.program, 0)->exit, true);
+  forget(self, germ_program_procedure(self->state.program, 0)->exit, GLOBALS);
   for (uint32_t i = 0; i < procedure->parameter_count; i++)
     state_write(&self->state, procedure->locals[i], any_value(self, procedure->locals[i]));
   germ_memory_free(self->state.entry);

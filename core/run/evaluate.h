@@ -67,10 +67,11 @@ HOT_INLINE GermTerm evaluate_small(const Operation *operation) {
   }
 }
 
+/* No block refuses this or store_variable(): a DO_REFUSE comes before an access that it would. */
 HOT_INLINE void load_variables(const GermState *state, const Expression *expression) {
   for (Load *load = expression->loads, *end = expression->loads_end; load != end; load++) {
     GermLabel label = state_label(state, load->location);
-    load->value = block_term(germ_memory_read_checked(state->memory, &state->accessor, label));
+    load->value = block_term(germ_memory_read_checked(state->memory, &load->who, label));
   }
 }
 
@@ -79,8 +80,7 @@ HOT_INLINE void store_variable(const GermState *state, const Instruction *at, Ge
   GermValue block = {
       .kind = at->block.kind, .environment = at->block.environment, .info = at->block.info};
   block_set_term(&block, value);
-  germ_memory_write_checked(state->memory, &state->accessor, state_label(state, at->location),
-                            &block);
+  germ_memory_write_checked(state->memory, &at->who, state_label(state, at->location), &block);
 }
 
 #endif

@@ -159,6 +159,9 @@ static void perform(GermRun *self, const Instruction *at) {
   case DO_END_TRY:
     scope_end_try(self);
     break;
+  case DO_REFUSE:
+    run_refuse(self, at->refusal);
+    break;
   }
 }
 

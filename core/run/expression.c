@@ -1,11 +1,13 @@
 #include "expression.h"
 
+#include "access.h"
 #include "term/fold.h"
 
 typedef enum Role { ROLE_CONSTANT, ROLE_LOAD, ROLE_WHOLE, ROLE_APPLICATION } Role;
 
 typedef struct Layout {
   GermProgram *program;
+  uint32_t owner;
   size_t counts[ROLE_APPLICATION + 1], operand_count;
   Expression expression;
   GermTerm *constants;
@@ -18,7 +20,7 @@ static Role role_of(const GermProgram *program, GermTerm term) {
   GermOp op = op_of(program->context, term);
   if (op == GERM_OP_SYMBOL)
     return germ_program_find(program, term)->flags & GERM_VARIABLE_SPECIAL ? ROLE_WHOLE : ROLE_LOAD;
-  return op == GERM_OP_OLD || op == GERM_OP_FORALL ? ROLE_WHOLE : ROLE_APPLICATION;
+  return op == GERM_OP_OLD || is_binder(op) ? ROLE_WHOLE : ROLE_APPLICATION;
 }
 
 static uint64_t count_leaf(void *user, GermTerm term) {
@@ -35,9 +37,11 @@ static uint64_t count_operands(void *user, GermTerm term, const uint64_t *operan
   return true;
 }
 
-static Load *add_load(Expression *expression, const GermVariable *variable) {
-  *expression->loads_end = (Load){.location = location_of(variable), .variable = variable};
-  return expression->loads_end++;
+static Load *add_load(Layout *self, const GermVariable *variable) {
+  Load *load = self->expression.loads_end++;
+  *load = (Load){.location = location_of(variable), .variable = variable};
+  load->who = accessor_for(self->program, self->owner, variable);
+  return load;
 }
 
 static Operation *add_operation(Expression *expression, GermTerm term) {
@@ -55,7 +59,7 @@ static uint64_t place_leaf(void *user, GermTerm term) {
     *self->constants = term;
     return (uintptr_t)self->constants++;
   case ROLE_LOAD:
-    return (uintptr_t)&add_load(expression, germ_program_find(self->program, term))->value;
+    return (uintptr_t)&add_load(self, germ_program_find(self->program, term))->value;
   case ROLE_WHOLE:
     return (uintptr_t)&add_operation(expression, term)->value;
   default:
@@ -84,8 +88,8 @@ static uint64_t fold_once(Fold fold, GermTerm term) {
   return result;
 }
 
-Expression expression_compile(GermProgram *program, GermTerm term) {
-  Layout self = {.program = program, .expression.term = term};
+Expression expression_compile(GermProgram *program, GermTerm term, uint32_t owner) {
+  Layout self = {.program = program, .owner = owner, .expression.term = term};
   if (term == GERM_NO_TERM)
     return self.expression;
   fold_once((Fold){program->context, count_leaf, count_operands, &self, .results = {0}}, term);

@@ -9,6 +9,7 @@ typedef struct Load {
   GermTerm value;
   Location location;
   const GermVariable *variable;
+  GermAccessor who;
 } Load;
 
 typedef struct Operation {
@@ -16,7 +17,7 @@ typedef struct Operation {
   GermTerm term;
   GermOp op;                    /* GERM_OP_NONE unless there are one or two operands. */
   const GermTerm *left, *right; /* The first and last operand; with no `op`, both `term`. */
-  /* NULL for what a state evaluates whole: a special variable, an old value, a quantifier. */
+  /* NULL for what a state evaluates whole: a special variable, an old value, a binder. */
   const GermTerm **operands;
 } Operation;
 
@@ -27,7 +28,7 @@ typedef struct Expression {
   GermTerm term; /* GERM_NO_TERM, with all else 0, if there is no expression. */
 } Expression;
 
-/* The parts belong to the program. */
-Expression expression_compile(GermProgram *program, GermTerm term);
+/* It reads on behalf of `owner`. The parts belong to the program. */
+Expression expression_compile(GermProgram *program, GermTerm term, uint32_t owner);
 
 #endif

@@ -1,4 +1,5 @@
 core_sources += files(
+  'access.c',
   'code.c',
   'cut.c',
   'evaluate.c',
@@ -6,6 +7,7 @@ core_sources += files(
   'expression.c',
   'facts.c',
   'guard.c',
+  'lasting.c',
   'paths.c',
   'run.c',
   'scopes.c',

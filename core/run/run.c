@@ -1,6 +1,8 @@
 /* A run's settings, its start and its listeners. */
 #include "run.h"
 
+#include "access.h"
+
 enum { DEFAULT_NUMBER_LIMIT = 1 << 24 };
 
 GermRun *germ_run_new(const GermProgram *program, GermRunMode mode) {
@@ -18,6 +20,7 @@ GermRun *germ_run_new(const GermProgram *program, GermRunMode mode) {
   self->loop_counts = g_array_sized_new(FALSE, FALSE, sizeof(LoopCount), 1);
   self->parked = paths_new();
   self->thrown = term_list_new();
+  self->carried = term_list_new();
   self->depth = g_new0(uint32_t, program->builders->len);
   return self;
 }
@@ -34,7 +37,8 @@ void germ_run_free(GermRun *self) {
   if (self == NULL)
     return;
   clear_execution(self);
-  GArray *lists[] = {self->listeners, self->scopes, self->loop_counts, self->parked, self->thrown};
+  GArray *lists[] = {self->listeners, self->scopes, self->loop_counts,
+                     self->parked,    self->thrown, self->carried};
   for (size_t i = 0; i < G_N_ELEMENTS(lists); i++)
     g_array_unref(lists[i]);
   table_clear(&self->places);
@@ -75,6 +79,13 @@ void run_stop(GermRun *self, GermOutcome outcome) {
   self->wanted = 0;
   if (self->current != NULL && outcome != GERM_OUTCOME_THROW)
     self->last_span = self->current->span;
+}
+
+void run_refuse(GermRun *self, const char *refusal) {
+  self->refusal = refusal;
+  run_stop(self, GERM_OUTCOME_REFUSED);
+  g_autofree char *message = placed_refusal(self->context, self->last_span, refusal);
+  germ_context_fail(self->context, GERM_ERR_INPUT, "%s", message);
 }
 
 void run_poll(GermRun *self) {
@@ -138,6 +149,7 @@ GermOutcome germ_run_execute(GermRun *self) {
   const GermProgram *program = self->state.program;
   self->fuel_used = 0;
   self->failed_check = NULL;
+  self->refusal = NULL;
   self->last_span = GERM_NO_SPAN;
   start(self, germ_program_procedure(program, 0));
   run_poll(self);
@@ -159,6 +171,10 @@ const GermState *germ_run_state(const GermRun *self) {
 
 const GermCheck *germ_run_failed_check(const GermRun *self) {
   return self->failed_check;
+}
+
+const char *germ_run_refusal(const GermRun *self) {
+  return self->refusal;
 }
 
 GermSpan germ_run_last_span(const GermRun *self) {

@@ -71,11 +71,13 @@ struct GermRun {
   GArray *scopes, *loop_counts;
   GArray *parked;  /* Within a scope, the nearest last. */
   GArray *thrown;  /* The guards of the paths on their way to the end of a try. */
+  GArray *carried; /* For each of those, the values of the lasting variables. */
   uint32_t *depth; /* Activations, by procedure. */
   uint64_t losses; /* How often runs have dropped out, by an assumption or otherwise. */
   Facts facts;
   TermTable places, symbols; /* Kept from one execution to the next. */
   const GermCheck *failed_check;
+  const char *refusal;
   GermSpan last_span;
 };
 
@@ -89,6 +91,7 @@ void run_tell(GermRun *self, GermEvent event);
       run_tell(self, (GermEvent){.kind = GERM_EVENT_##event_kind, __VA_ARGS__});                   \
   } while (0)
 void run_poll(GermRun *self);
+void run_refuse(GermRun *self, const char *refusal);
 /* Asks the chooser, and blocks the run if its answer is not of the variable's type. */
 GermTerm run_choose(GermRun *self, const GermVariable *variable, const GermStatement *choice);
 
@@ -144,6 +147,11 @@ void scope_try(GermRun *self, const Instruction *end);
 void scope_end_try(GermRun *self);
 /* The runs in which `condition` is true throw. */
 void scope_throw(GermRun *self, GermTerm condition);
+
+/* lasting.c */
+void lasting_carry(GermRun *self); /* For a throw of the live path. */
+/* Takes what the last throw carries, and writes it in the runs in which `unless` is false. */
+void lasting_deliver(GermRun *self, GermState *into, GermTerm unless);
 
 /* unknowns.c */
 /* Names the current instruction in the current iteration and call. */

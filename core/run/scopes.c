@@ -30,6 +30,7 @@ void scopes_clear(GermRun *self) {
     germ_memory_free(g_array_index(self->scopes, Scope, i).memory);
   g_array_set_size(self->scopes, 0);
   g_array_set_size(self->thrown, 0);
+  g_array_set_size(self->carried, 0);
   memset(self->depth, 0, self->state.program->builders->len * sizeof *self->depth);
 }
 
@@ -44,7 +45,8 @@ static void activate(GermRun *self, Activation activation, const GermProcedure *
     g_array_set_size(self->loop_counts, loop_count);
   self->loops = &g_array_index(self->loop_counts, LoopCount, activation.first_loop);
   self->activation = activation;
-  state_set_procedure(&self->state, procedure, frame);
+  self->state.procedure = procedure;
+  self->state.frame = frame;
 }
 
 /* `arguments` is NULL at the root. */
@@ -120,8 +122,10 @@ void scope_try(GermRun *self, const Instruction *end) {
 void scope_throw(GermRun *self, GermTerm condition) {
   self->last_span = self->current->span;
   GermTerm throwing = guard_extend(self->context, self->guard, condition);
-  if (throwing != GERM_FALSE)
+  if (throwing != GERM_FALSE) {
     term_list_add(self->thrown, throwing);
+    lasting_carry(self);
+  }
   self->guard = guard_extend(self->context, self->guard, make_not(self->context, condition));
   if (self->guard == GERM_FALSE)
     path_end(self);
@@ -130,17 +134,19 @@ void scope_throw(GermRun *self, GermTerm condition) {
 /* Ends a try's scope and merges in the paths that threw. */
 static void catch_thrown(GermRun *self) {
   Scope scope = pop_scope(self);
+  GermState restored = self->state;
+  restored.memory = scope.memory;
   GermTerm threw = GERM_FALSE;
-  for (GermTerm unused = GERM_TRUE; self->thrown->len > scope.first_thrown;) {
+  while (self->thrown->len > scope.first_thrown) {
     GermTerm earlier = term_list_pop(self->thrown);
-    threw = threw == GERM_FALSE ? earlier : guard_join(self->context, threw, earlier, &unused);
+    GermTerm later = GERM_FALSE; /* Tells the throws so far from this one. */
+    threw = threw == GERM_FALSE ? earlier : guard_join(self->context, threw, earlier, &later);
+    lasting_deliver(self, &restored, later);
   }
   if (threw == GERM_FALSE) {
     germ_memory_free(scope.memory);
     return;
   }
-  GermState restored = self->state;
-  restored.memory = scope.memory;
   state_write(&restored, germ_program_thrown(restored.program), GERM_TRUE);
   path_absorb(self, restored.memory, threw);
   if (self->losses == scope.losses) /* All runs that went in came out. */

@@ -10,23 +10,25 @@ GermMemory *state_blank_memory(const GermProgram *program) {
   return germ_memory_new(NORMAL_BLOCKS, program->special_count - 1); /* `throw` is built in. */
 }
 
-void state_set_procedure(GermState *self, const GermProcedure *procedure, uint32_t frame) {
-  self->procedure = procedure;
-  self->frame = frame;
-  self->accessor.environment.context = procedure->index;
-}
-
 GermValue block_for(const GermContext *context, const GermVariable *variable) {
   static const GermValueKind kind_by_sort[] = {[GERM_SORT_BOOL] = GERM_VALUE_BOOL,
                                                [GERM_SORT_INT] = GERM_VALUE_INT,
                                                [GERM_SORT_MAP] = GERM_VALUE_ARRAY};
   bool local = variable->owner != NULL;
   uint32_t owner = local ? variable->owner->index : 0;
-  return (GermValue){
+  GermValue block = {
       .kind = kind_by_sort[sort_of(context, variable->symbol)],
       .environment = {.scope = local, .domain = owner, .type = variable->type, .context = owner},
       .info = {.footprint = 1, .authority = local ? GERM_PRIVATE : GERM_PUBLIC, .occupied = true},
   };
+  const GermBlock *described = variable_of(variable)->block;
+  if (described != NULL)
+    block.kind = described->kind;
+  if (described != NULL && described->owner != 0) {
+    block.environment.context = described->owner;
+    block.info.authority = described->authority;
+  }
+  return block;
 }
 
 bool germ_state_address(const GermState *self, const GermVariable *variable, GermAddress *out) {

@@ -1,7 +1,8 @@
 /* Where variables lie in GERM memory, and how a block holds a term.
  *
  * Special globals take the special blocks from `throw` on. The other globals take the first labels,
- * and each call takes the next free ones for its locals, which are private to its procedure. */
+ * and each call takes the next free ones for its locals, which are private to its procedure. A
+ * block's context is its owner, if the language has named one, and else its procedure. */
 #ifndef CORE_RUN_STATE_H
 #define CORE_RUN_STATE_H
 
@@ -14,13 +15,11 @@ struct GermState {
   GermMemory *memory;
   GermMemory *entry; /* As the procedure found it; NULL if nobody can ask. */
   const GermProcedure *procedure;
-  uint32_t frame;        /* The label of its first local. */
-  GermAccessor accessor; /* The procedure, as the access check knows it. */
+  uint32_t frame; /* The label of its first local. */
   bool concrete;
 };
 
 GermMemory *state_blank_memory(const GermProgram *program);
-void state_set_procedure(GermState *self, const GermProcedure *procedure, uint32_t frame);
 
 /* The block of a variable, but for its payload. */
 GermValue block_for(const GermContext *context, const GermVariable *variable);
@@ -36,11 +35,12 @@ static inline GermTerm block_term(const GermValue *block) {
   return block->payload == GERM_PAYLOAD_TERM ? block->as.term : bool_term(block->as.integer);
 }
 
+/* The other kinds have concrete payloads of their own, so they hold even a number as a term. */
 static inline void block_set_term(GermValue *block, GermTerm term) {
   block->payload = GERM_PAYLOAD_CONCRETE;
-  if (is_small(term)) {
+  if (G_LIKELY(is_small(term) && block->kind == GERM_VALUE_INT)) {
     block->as.integer = small_value(term);
-  } else if (term == GERM_TRUE || term == GERM_FALSE) {
+  } else if ((term == GERM_TRUE || term == GERM_FALSE) && block->kind == GERM_VALUE_BOOL) {
     block->as.integer = term == GERM_TRUE;
   } else {
     block->payload = GERM_PAYLOAD_TERM;

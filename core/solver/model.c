@@ -8,9 +8,10 @@
 
 struct Model {
   GermContext *context;
-  TermTable guesses; /* By probe. */
-  TermTable maps;    /* By map that is read: a constant. */
-  TermTable calls;   /* By call on constants: the value of a like call in the query. */
+  TermTable guesses;   /* By probe. */
+  TermTable maps;      /* By map that is read: a constant. */
+  TermTable calls;     /* By call on constants: the value of a like call in the query. */
+  GermTerms tabulated; /* The reads of tabulations. */
   Fold evaluation;
 };
 
@@ -60,6 +61,20 @@ GermTerm model_meaning(Model *self, GermTerm term) {
   return truth;
 }
 
+/* What it really is, if that can be computed, but for the entries that the solver chose. */
+static GermTerm tabulation_value(Model *self, GermTerm tabulation) {
+  GermContext *context = self->context;
+  GermTerm map = model_meaning(self, tabulation);
+  for (size_t i = 0; i < self->tabulated.count; i++) {
+    const GermTerm *read = node_of(context, self->tabulated.at[i])->operands;
+    GermTerm entry = model_guess(self, self->tabulated.at[i]);
+    if (read[0] == tabulation)
+      map = make_store(context, map != GERM_NO_TERM ? map : TERM_INTERN(context, FILL, entry),
+                       model_guess(self, read[1]), entry);
+  }
+  return map != GERM_NO_TERM ? map : tabulation;
+}
+
 static uint64_t given_value(void *user, GermTerm term) {
   Model *self = user;
   GermOp op = op_of(self->context, term);
@@ -67,6 +82,8 @@ static uint64_t given_value(void *user, GermTerm term) {
     return term;
   if (!is_unknown(op) && op != GERM_OP_CALL)
     return GERM_NO_TERM;
+  if (op == GERM_OP_TABULATE)
+    return tabulation_value(self, term);
   bool is_map = sort_of(self->context, term) == GERM_SORT_MAP;
   GermTerm value = table_get(is_map ? &self->maps : &self->guesses, term);
   if (value != GERM_NO_TERM || op == GERM_OP_CALL || op == GERM_OP_SUM)
@@ -109,6 +126,10 @@ static void enter_read(Model *self, GermTerm read) {
   GermTerm entry = model_guess(self, read);
   if (key == GERM_NO_TERM || entry == GERM_NO_TERM)
     return;
+  if (op_of(context, symbol) == GERM_OP_TABULATE) {
+    germ_terms_add(&self->tabulated, read);
+    return;
+  }
   if (map == GERM_NO_TERM)
     map = zero_like(context, symbol);
   if (make_select(context, map, key) != entry)
@@ -166,6 +187,7 @@ void model_free(Model *self) {
   table_clear(&self->guesses);
   table_clear(&self->maps);
   table_clear(&self->calls);
+  germ_terms_clear(&self->tabulated);
   table_clear(&self->evaluation.results);
   g_free(self);
 }

@@ -17,12 +17,12 @@ void model_free(Model *self);
 /* Whether the query's assertions and assumptions all evaluate to true. */
 bool model_satisfies(Model *self, const Query *query);
 
-/* The constant for a simplified term, or GERM_NO_TERM. The query's calls, sums and quantifiers
- * have the values that the solver gave them, and symbols outside the query are zero. */
+/* The constant for a simplified term, or GERM_NO_TERM. The query's calls, sums, quantifiers and
+ * reads have the values that the solver gave them, and symbols outside the query are zero. */
 GermTerm model_value(Model *self, GermTerm term);
 /* What the solver gave one of the probes, or GERM_NO_TERM. */
 GermTerm model_guess(const Model *self, GermTerm probe);
-/* What a sum or a quantifier really is on the model's maps, or GERM_NO_TERM. */
+/* What a sum, a quantifier or a tabulation really is on the model's maps, or GERM_NO_TERM. */
 GermTerm model_meaning(Model *self, GermTerm term);
 /* The value of `until - from`; INT64_MAX if it is larger, or not known. */
 int64_t model_distance(Model *self, GermTerm from, GermTerm until);

@@ -152,6 +152,17 @@ static GermTerm facts_of(const Query *self, GermTerm call) {
   return facts;
 }
 
+/* The simplifier has opened the other reads of tabulations. */
+static void state_tabulated_entries(Query *self) {
+  GermContext *context = self->context;
+  for (size_t end = self->reads->len; self->reads_described < end;) {
+    GermTerm read = term_at(self->reads, self->reads_described++);
+    const GermTerm *parts = node_of(context, read)->operands;
+    if (op_of(context, parts[0]) == GERM_OP_TABULATE)
+      query_state(self, make_eq(context, read, make_select(context, parts[0], parts[1])));
+  }
+}
+
 static void describe_terms(Query *self) {
   size_t before = SIZE_MAX;
   for (int round = 0; round < MAX_CALL_GENERATIONS && before != self->lemmas->len; round++) {
@@ -160,6 +171,7 @@ static void describe_terms(Query *self) {
       query_state(self, facts_of(self, term_at(self->calls, self->calls_described++)));
     state_counterexamples(self);
     state_sum_definitions(self);
+    state_tabulated_entries(self);
   }
 }
 

@@ -1,8 +1,9 @@
 /* One question to a solver: simplified terms, and the lemmas that they call for.
  *
- * Solvers see a quantifier or a sum as they see a symbol, as an unknown, and a call as that of an
- * unknown function. All they learn of these is in the lemmas. Each lemma is true, given suitable
- * values for the fresh symbols in it, so leaving one out can cost a proof but never fakes one. */
+ * Solvers see a quantifier, a sum or a tabulation as they see a symbol, as an unknown, and a call
+ * as that of an unknown function. All they learn of these is in the lemmas. Each lemma is true,
+ * given suitable values for the fresh symbols in it, so leaving one out can cost a proof but never
+ * fakes one. */
 #ifndef CORE_SOLVER_QUERY_H
 #define CORE_SOLVER_QUERY_H
 
@@ -30,14 +31,14 @@ typedef struct Query {
   GArray *lemmas;
   /* The subterms of all three, by kind. */
   GArray *unknowns; /* Booleans and integers that are symbols, sums or quantifiers. */
-  GArray *reads;    /* Of maps that are symbols or calls. */
+  GArray *reads;    /* Of maps that are symbols, calls or tabulations. */
   GArray *calls, *quantifiers, *sums;
   GArray *conjunctions;  /* Each an opaque_conjunction(). */
   size_t conditionals;   /* How many are integer conditionals. */
   bool has_whole_maps;   /* A map is built, passed to a call or returned by one. */
   TermTable occurrences; /* Of each subterm: with which truth values it can help the query hold. */
   TermTable stated;      /* The lemmas. */
-  size_t calls_described;
+  size_t calls_described, reads_described;
 } Query;
 
 /* The lists are borrowed for the query's life. */
@@ -54,7 +55,7 @@ void query_complete(Query *self);
 
 /* Whether solvers do not look inside such a term. */
 static inline bool is_unknown(GermOp op) {
-  return op == GERM_OP_SYMBOL || op == GERM_OP_OLD || op == GERM_OP_SUM || op == GERM_OP_FORALL;
+  return op == GERM_OP_SYMBOL || op == GERM_OP_OLD || op == GERM_OP_SUM || is_binder(op);
 }
 
 static inline bool is_base_map(const GermContext *context, GermTerm map) {

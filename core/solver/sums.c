@@ -115,9 +115,11 @@ bool refine_sums(Query *query, Model *model, int64_t widest) {
     int64_t width = model_distance(model, parts[1], parts[2]);
     if (width > widest || model_meaning(model, sum) == model_value(model, sum))
       continue;
-    for (int64_t step = 0; step < width; step++)
-      query_mention(query,
-                    make_select(context, parts[0], make_add(context, parts[1], SMALL(step))));
+    for (int64_t step = 0; step < width; step++) {
+      GermTerm key = make_add(context, parts[1], SMALL(step));
+      /* Unopened, since running totals step by the reads of the summed map itself. */
+      query_mention(query, TERM_INTERN(context, SELECT, parts[0], key));
+    }
   }
   return query->reads->len > reads_before;
 }

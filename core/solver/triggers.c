@@ -28,7 +28,7 @@ static bool holds_binder(const Search *self, GermTerm term) {
 static void note_subterm(void *user, GermTerm term) {
   Search *self = user;
   GermOp op = op_of(self->context, term);
-  if (op == GERM_OP_FORALL)
+  if (is_binder(op))
     term_list_add(self->binders, operand_of(self->context, term, 0));
   if (op == GERM_OP_SELECT || op == GERM_OP_CALL || op == GERM_OP_EQ)
     term_list_add(self->patterns, term);

@@ -151,6 +151,8 @@ static Interval compute(GermContext *context, GermOp op, const GermTerm *operand
     return interval_hull(context, in[0], in[2]);
   case GERM_OP_ITE:
     return interval_hull(context, in[1], in[2]);
+  case GERM_OP_TABULATE:
+    return interval_hull(context, in[BINDER_BODY], in[TABULATION_BASE]);
   case GERM_OP_NEG:
     return negate(context, in[0]);
   case GERM_OP_SUB:
@@ -190,7 +192,7 @@ static GermTerm unless_huge(const GermContext *context, GermTerm bound) {
 
 Interval bounds_of_application(GermContext *context, GermOp op, const GermTerm *operands,
                                size_t count, const BoundsSource *source) {
-  Interval in[3] = {0};
+  Interval in[MAX_BINDER_ARITY] = {0};
   Interval total = interval_point(SMALL(0));
   for (size_t i = 0; i < count; i++) {
     Interval operand = source != NULL ? source->lookup(source->user, operands[i])

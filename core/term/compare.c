@@ -58,7 +58,9 @@ static GermTerm compare(GermContext *context, GermOp op, GermTerm left, GermTerm
   sum.constant = SMALL(0);
   if (flipped) /* -s <= k is !(s <= -k - 1). */
     limit = int_plus(context, int_negate(context, limit), op == GERM_OP_LE ? -1 : 0);
-  GermTerm result = compare_with_constant(context, op, linear_term(&sum), limit, depth);
+  GermTerm result = compare_by_parts(&sum, op, limit);
+  if (result == GERM_NO_TERM)
+    result = compare_with_constant(context, op, linear_term(&sum), limit, depth);
   return flipped && op == GERM_OP_LE ? make_not(context, result) : result;
 }
 

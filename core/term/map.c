@@ -1,5 +1,6 @@
-/* Maps. A read or a sum moves down through stores and conditionals to the map underneath, so most
- * queries reach the solver as plain arithmetic, and with the bounds of what was stored. */
+/* Maps. A read or a sum moves down through stores and conditionals to the map underneath, and a
+ * read also through tabulations. So most queries reach the solver as plain arithmetic, and with the
+ * bounds of what was stored. */
 #include "bounds.h"
 #include "integer.h"
 #include "simplify.h"
@@ -112,6 +113,19 @@ static GermTerm read_store(const Descent *self, GermTerm map) {
   return below == GERM_NO_TERM ? below : make_ite(context, hit, store->operands[2], below);
 }
 
+static GermTerm read_tabulation(const Descent *self, GermTerm map) {
+  GermContext *context = self->context;
+  if (germ_context_exhausted(context) != NULL) /* Copies of copies can double the work each time. */
+    return unopened(self, map);
+  const GermTerm *parts = node_of(context, map)->operands;
+  GermTerm hit = make_between(context, parts[1], self->key, parts[2]);
+  GermTerm below = hit != GERM_TRUE ? answer_below(self, parts[TABULATION_BASE]) : SMALL(0);
+  if (below == GERM_NO_TERM || hit == GERM_FALSE)
+    return below;
+  GermTerm entry = instantiate(context, parts[BINDER_BODY], parts[0], self->key, false);
+  return make_ite(context, hit, entry, below);
+}
+
 static GermTerm sum_store(const Descent *self, const GermTerm *store) {
   GermContext *context = self->context;
   GermTerm below = answer_below(self, store[0]);
@@ -129,6 +143,8 @@ static GermTerm answer_for(const Descent *self, GermTerm map) {
   const Node *node = node_of(context, map);
   if (node->op == GERM_OP_STORE)
     return self->until == GERM_NO_TERM ? read_store(self, map) : sum_store(self, node->operands);
+  if (node->op == GERM_OP_TABULATE && self->until == GERM_NO_TERM)
+    return read_tabulation(self, map);
   if (node->op == GERM_OP_FILL && self->until == GERM_NO_TERM)
     return node->operands[0];
   if (node->op == GERM_OP_FILL) {

@@ -37,6 +37,7 @@ static const GermSpelling default_spellings[] = {
     {GERM_OP_STORE, GERM_ATOMIC, "$0[@1 := @2]"},
     {GERM_OP_SUM, GERM_ATOMIC, "sum(@0, @1, @2)"},
     {GERM_OP_FORALL, GERM_ATOMIC, "(forall @0 in @1..@2: @3)"},
+    {GERM_OP_TABULATE, GERM_ATOMIC, "$4[@0 in @1..@2 := @3]"},
     {GERM_OP_NONE, 0, NULL},
 };
 

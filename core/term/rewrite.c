@@ -3,13 +3,15 @@
 #include "fold.h"
 #include "simplify.h"
 
+#include <string.h>
+
 struct GermRewriter {
   Fold fold;
   GermRewriteMode mode;
   GermReplacer replace;
   void *user;
   TermTable bindings;
-  /* Inside a quantifier: the rewriter around it, and the symbol that must not be replaced. */
+  /* Inside a binder: the rewriter around it, and the symbol that must not be replaced. */
   GermRewriter *outer;
   GermTerm bound_symbol;
   bool captures; /* A replacement has brought that symbol in from outside. */
@@ -57,43 +59,55 @@ static void finish(GermRewriter *self) {
   table_clear(&self->bindings);
 }
 
-/* The same quantifier over a new symbol. */
-static GermTerm renamed(GermContext *context, const GermTerm *forall) {
-  GermTerm symbol = germ_symbol(context, germ_symbol_name(context, forall[0]),
-                                germ_symbol_type(context, forall[0]));
+/* The same binder over a new symbol. */
+static GermTerm renamed(GermContext *context, const Node *binder) {
+  GermTerm operands[MAX_BINDER_ARITY];
+  memcpy(operands, binder->operands, binder->arity * sizeof(GermTerm));
+  GermTerm old = binder->operands[0];
+  operands[0] =
+      germ_symbol(context, germ_symbol_name(context, old), germ_symbol_type(context, old));
   GermRewriter renaming;
   start(&renaming, context, GERM_REWRITE_VERBATIM);
-  germ_rewriter_bind(&renaming, forall[0], symbol);
-  GermTerm body = germ_rewrite(&renaming, forall[3]);
+  germ_rewriter_bind(&renaming, old, operands[0]);
+  operands[BINDER_BODY] = germ_rewrite(&renaming, binder->operands[BINDER_BODY]);
   finish(&renaming);
-  return TERM_INTERN(context, FORALL, symbol, forall[1], forall[2], body);
+  return term_intern(context, binder->op, 0, operands, binder->arity);
 }
 
-static GermTerm rewrite_quantifier(GermRewriter *self, GermTerm term) {
-  const GermTerm *old = node_of(self->fold.context, term)->operands;
+static GermTerm rewrite_binder(GermRewriter *self, GermTerm term) {
+  const Node *old = node_of(self->fold.context, term);
   GermRewriter inner;
   start(&inner, self->fold.context, self->mode);
   inner.outer = self;
-  inner.bound_symbol = old[0];
-  GermTerm operands[4] = {old[0]};
-  operands[1] = fold_run(&self->fold, old[1]);
-  operands[2] = fold_run(&self->fold, old[2]);
-  operands[3] = fold_run(&inner.fold, old[3]);
+  inner.bound_symbol = old->operands[0];
+  GermTerm operands[MAX_BINDER_ARITY] = {inner.bound_symbol};
+  for (size_t i = 1; i < old->arity; i++)
+    operands[i] = fold_run(i == BINDER_BODY ? &inner.fold : &self->fold, old->operands[i]);
   finish(&inner);
   if (inner.captures)
-    return rewrite_quantifier(self, renamed(self->fold.context, old));
+    return rewrite_binder(self, renamed(self->fold.context, old));
   return rebuild(self, term, operands);
+}
+
+/* What lacks the bound symbol is the same outside, where the work on it is remembered. */
+static GermTerm rewrite_outside(GermRewriter *self, GermTerm term) {
+  GermContext *context = self->fold.context;
+  GermTerm result = fold_run(&self->outer->fold, term);
+  self->captures |= is_term(context, result) && term_mentions(context, result, self->bound_symbol);
+  return result;
 }
 
 static uint64_t shortcut(void *user, GermTerm term) {
   GermRewriter *self = user;
   GermContext *context = self->fold.context;
+  if (self->outer != NULL && !term_mentions(context, term, self->bound_symbol))
+    return rewrite_outside(self, term);
   GermTerm replaced = replacement(self, term);
   if (replaced != GERM_NO_TERM || is_constant(context, term))
     return replaced != GERM_NO_TERM ? replaced : term;
   GermOp op = op_of(context, term);
-  if (op == GERM_OP_FORALL)
-    return rewrite_quantifier(self, term);
+  if (is_binder(op))
+    return rewrite_binder(self, term);
   if (op != GERM_OP_SYMBOL && op != GERM_OP_OLD)
     return GERM_NO_TERM;
   if (self->mode != GERM_REWRITE_EVALUATE)

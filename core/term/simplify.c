@@ -81,6 +81,8 @@ GermTerm make_application(GermContext *context, GermOp op, int32_t detail, const
     return make_sum(context, in[0], in[1], in[2]);
   case GERM_OP_FORALL:
     return make_forall(context, in[0], in[1], in[2], in[3], false);
+  case GERM_OP_TABULATE:
+    return make_tabulation(context, in, false);
   case GERM_OP_CALL:
     return make_call(context, detail, in, count, false);
   default:
@@ -94,5 +96,7 @@ GermTerm make_evaluation(GermContext *context, GermOp op, int32_t detail, const 
     return make_call(context, detail, operands, count, true);
   if (op == GERM_OP_FORALL)
     return make_forall(context, operands[0], operands[1], operands[2], operands[3], true);
+  if (op == GERM_OP_TABULATE)
+    return make_tabulation(context, operands, true);
   return make_application(context, op, detail, operands, count);
 }

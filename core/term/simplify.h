@@ -26,6 +26,11 @@ GermTerm make_le(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_lt(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_between(GermContext *context, GermTerm from, GermTerm key, GermTerm until);
 
+/* parts.c: `sum <= limit` or `sum == limit` by the sum's high and low parts, as of joined keys;
+ * GERM_NO_TERM if the bounds do not keep them apart. The sum's constant is 0. */
+struct Linear;
+GermTerm compare_by_parts(const struct Linear *sum, GermOp op, GermTerm limit);
+
 /* congruence.c: GERM_NO_TERM unless a wrap meets a constant or a wrap into the same range. */
 GermTerm equate_wrapped(GermContext *context, GermTerm left, GermTerm right);
 
@@ -46,7 +51,13 @@ GermTerm make_sum(GermContext *context, GermTerm map, GermTerm from, GermTerm un
 
 /* quantifier.c */
 bool term_mentions(GermContext *context, GermTerm term, GermTerm symbol); /* Freely. */
+/* The body at `key`. Without `runs_calls`, the parts that lack the symbol stay as they are. */
+GermTerm instantiate(GermContext *context, GermTerm body, GermTerm symbol, GermTerm key,
+                     bool runs_calls);
 GermTerm make_forall(GermContext *context, GermTerm symbol, GermTerm from, GermTerm until,
                      GermTerm body, bool runs_calls);
+
+/* tabulate.c */
+GermTerm make_tabulation(GermContext *context, const GermTerm *operands, bool runs_calls);
 
 #endif

@@ -142,7 +142,7 @@ static void take_type(const GermContext *context, Node *header, GermType type) {
 static GermSort result_sort(const GermContext *context, GermOp op, const GermTerm *operands) {
   if (op == GERM_OP_OLD || op == GERM_OP_ITE)
     return sort_of(context, operands[op == GERM_OP_ITE]);
-  if (op == GERM_OP_FILL || op == GERM_OP_STORE)
+  if (op == GERM_OP_FILL || op == GERM_OP_STORE || op == GERM_OP_TABULATE)
     return GERM_SORT_MAP;
   return op <= GERM_OP_GT || op == GERM_OP_FORALL ? GERM_SORT_BOOL : GERM_SORT_INT;
 }

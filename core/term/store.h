@@ -58,6 +58,7 @@ struct TermStore {
   TermTable type_by_range, selections, sums, mentions;
   ChainIndex chains[CHAIN_INDEXES];
   uint32_t next_chain;
+  GermTerm key_symbol; /* Made on first use. */
   mpz_t scratch;
 };
 
@@ -122,6 +123,13 @@ static inline bool is_constant(const GermContext *context, GermTerm term) {
 static inline Interval bounds_of(const GermContext *context, GermTerm term) {
   return is_small(term) ? (Interval){term, term} : node_of(context, term)->bounds;
 }
+
+/* Such a term has a symbol, the two ends of a range, and then the body in which that is bound. */
+static inline bool is_binder(GermOp op) {
+  return op == GERM_OP_FORALL || op == GERM_OP_TABULATE;
+}
+
+enum { BINDER_BODY = 3, TABULATION_BASE = 4, MAX_BINDER_ARITY = 5 };
 
 static inline GermTerm bool_term(bool value) {
   return value ? GERM_TRUE : GERM_FALSE;

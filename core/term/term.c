@@ -8,17 +8,17 @@
 /* The operands' sorts: b(oolean), i(nteger), m(ap), c(onstant integer), s(ymbol); x stands for
  * one sort throughout. */
 static const char *const signatures[] = {
-    [GERM_OP_OLD] = "s",       [GERM_OP_NOT] = "b",      [GERM_OP_AND] = "bb",
-    [GERM_OP_OR] = "bb",       [GERM_OP_IMPLIES] = "bb", [GERM_OP_ITE] = "bxx",
-    [GERM_OP_EQ] = "xx",       [GERM_OP_NE] = "xx",      [GERM_OP_LE] = "ii",
-    [GERM_OP_LT] = "ii",       [GERM_OP_GE] = "ii",      [GERM_OP_GT] = "ii",
-    [GERM_OP_NEG] = "i",       [GERM_OP_ADD] = "ii",     [GERM_OP_SUB] = "ii",
-    [GERM_OP_MUL] = "ii",      [GERM_OP_QUOT] = "ii",    [GERM_OP_REM] = "ii",
-    [GERM_OP_DIV] = "ii",      [GERM_OP_MOD] = "ii",     [GERM_OP_MIN] = "ii",
-    [GERM_OP_MAX] = "ii",      [GERM_OP_WRAP] = "icc",   [GERM_OP_BIT_AND] = "ii",
-    [GERM_OP_BIT_OR] = "ii",   [GERM_OP_BIT_XOR] = "ii", [GERM_OP_FILL] = "c",
-    [GERM_OP_SELECT] = "mi",   [GERM_OP_STORE] = "mii",  [GERM_OP_SUM] = "mii",
-    [GERM_OP_FORALL] = "siib",
+    [GERM_OP_OLD] = "s",       [GERM_OP_NOT] = "b",          [GERM_OP_AND] = "bb",
+    [GERM_OP_OR] = "bb",       [GERM_OP_IMPLIES] = "bb",     [GERM_OP_ITE] = "bxx",
+    [GERM_OP_EQ] = "xx",       [GERM_OP_NE] = "xx",          [GERM_OP_LE] = "ii",
+    [GERM_OP_LT] = "ii",       [GERM_OP_GE] = "ii",          [GERM_OP_GT] = "ii",
+    [GERM_OP_NEG] = "i",       [GERM_OP_ADD] = "ii",         [GERM_OP_SUB] = "ii",
+    [GERM_OP_MUL] = "ii",      [GERM_OP_QUOT] = "ii",        [GERM_OP_REM] = "ii",
+    [GERM_OP_DIV] = "ii",      [GERM_OP_MOD] = "ii",         [GERM_OP_MIN] = "ii",
+    [GERM_OP_MAX] = "ii",      [GERM_OP_WRAP] = "icc",       [GERM_OP_BIT_AND] = "ii",
+    [GERM_OP_BIT_OR] = "ii",   [GERM_OP_BIT_XOR] = "ii",     [GERM_OP_FILL] = "c",
+    [GERM_OP_SELECT] = "mi",   [GERM_OP_STORE] = "mii",      [GERM_OP_SUM] = "mii",
+    [GERM_OP_FORALL] = "siib", [GERM_OP_TABULATE] = "siiim",
 };
 
 static bool fits_letter(const GermContext *context, char letter, GermTerm operand, GermTerm last) {
@@ -40,12 +40,12 @@ static bool fits_letter(const GermContext *context, char letter, GermTerm operan
 }
 
 /* The body is simplified under the symbol's type, so the type must hold the whole range. */
-static bool type_covers_range(GermContext *context, const GermTerm *forall) {
-  GermTerm end = bounds_of(context, forall[2]).high;
-  Interval range = {bounds_of(context, forall[1]).low,
+static bool type_covers_range(GermContext *context, const GermTerm *binder) {
+  GermTerm end = bounds_of(context, binder[2]).high;
+  Interval range = {bounds_of(context, binder[1]).low,
                     end != GERM_NO_TERM ? int_plus(context, end, -1) : GERM_NO_TERM};
-  return sort_of(context, forall[0]) == GERM_SORT_INT &&
-         interval_within(context, range, bounds_of(context, forall[0]));
+  return sort_of(context, binder[0]) == GERM_SORT_INT &&
+         interval_within(context, range, bounds_of(context, binder[0]));
 }
 
 static bool well_formed(GermContext *context, GermOp op, const GermTerm *operands, size_t count) {
@@ -60,7 +60,7 @@ static bool well_formed(GermContext *context, GermOp op, const GermTerm *operand
     return sort_of(context, operands[0]) != GERM_SORT_MAP;
   if (op == GERM_OP_WRAP)
     return int_sign(context, operands[2]) > 0;
-  return op != GERM_OP_FORALL || type_covers_range(context, operands);
+  return !is_binder(op) || type_covers_range(context, operands);
 }
 
 static bool any_missing(const GermTerm *operands, size_t count) {

@@ -1,15 +1,17 @@
 #include "random_program.h"
 
+#include <germ/derived.h>
 #include <germ/walk.h>
 #include <glib.h>
 
-enum { PROCEDURES = 3, GLOBALS = 3, LOCALS = 2, DEPTH = 3 };
+enum { PROCEDURES = 3, GLOBALS = 4, LOCALS = 3, DEPTH = 3 };
 
 typedef struct Writer {
   GermContext *context;
   GermProgram *program;
   GRand *random;
   GermBuilder *builders[PROCEDURES], *builder;
+  const GermVariable *locals[PROCEDURES][LOCALS];
   const GermVariable *integers[GLOBALS + LOCALS], *flag, *array;
 } Writer;
 
@@ -114,11 +116,24 @@ static void compound(Writer *self, Place place) {
   germ_emit_end(self->builder);
 }
 
+/* Fills or copies a range, which may be too long to unroll. */
+static GermTerm tabulation(Writer *self, GermTerm value) {
+  GermContext *context = self->context;
+  GermTerm array = self->array->symbol;
+  GermTerm from = integer(self, 0);
+  GermTerm count = GERM_VERBATIM(context, MOD, integer(self, 0), germ_int(context, 20));
+  if (below(self, 2))
+    return germ_map_copy(context, array, from, array, value, count);
+  GermTerm key = germ_key_symbol(context);
+  return GERM_VERBATIM(context, TABULATE, key, from, GERM_VERBATIM(context, ADD, from, count),
+                       below(self, 2) ? value : GERM_VERBATIM(context, SUB, value, key), array);
+}
+
 static void simple(Writer *self) {
   GermBuilder *builder = self->builder;
   const GermVariable *target = any_integer(self);
   GermTerm value = integer(self, 2);
-  int kind = below(self, 16);
+  int kind = below(self, 17);
   if (kind < 2) {
     germ_emit_choose(builder, GERM_NO_SPAN, kind ? target : self->flag);
   } else if (kind == 2) {
@@ -128,11 +143,15 @@ static void simple(Writer *self) {
     germ_emit_check(builder, check, likely_condition(self), GERM_NO_TERM);
   } else if (kind == 6) {
     GermBuilder *callee = self->builders[1 + below(self, PROCEDURES - 1)];
-    germ_emit_call(builder, GERM_NO_SPAN, target, germ_builder_procedure(callee), &value, 1);
+    const GermVariable *results[] = {target, any_integer(self)};
+    germ_emit_call_for(builder, GERM_NO_SPAN, results, 1 + below(self, 2),
+                       germ_builder_procedure(callee), &value, 1);
   } else if (kind == 7) {
     germ_emit_assign(
         builder, GERM_NO_SPAN, self->array,
         GERM_VERBATIM(self->context, STORE, self->array->symbol, target->symbol, value));
+  } else if (kind == 8) {
+    germ_emit_assign(builder, GERM_NO_SPAN, self->array, tabulation(self, value));
   } else {
     germ_emit_assign(builder, GERM_NO_SPAN, target, value);
   }
@@ -146,11 +165,35 @@ static void block(Writer *self, Place place) {
       simple(self);
 }
 
+static void declare_procedure(Writer *self, int index) {
+  GermBuilder *builder = self->builders[index] =
+      index == 0 ? germ_program_main(self->program) : germ_declare_procedure(self->program, "f", 0);
+  const GermVariable **locals = self->locals[index];
+  locals[0] = germ_declare_local(builder, "p", GERM_TYPE_INT,
+                                 index > 0 ? GERM_VARIABLE_PARAMETER : 0, GERM_NO_SPAN);
+  locals[1] = germ_declare_result(builder, "r", GERM_TYPE_INT);
+  locals[2] = germ_declare_further_result(builder, "s", GERM_TYPE_INT);
+}
+
+/* Kinds and owners change no run, so long as no block refuses one. */
+static void describe_blocks(Writer *self) {
+  uint32_t base = germ_declare_owner(self->program, "Base", NULL, 0);
+  uint32_t heir = germ_declare_owner(self->program, "Heir", &base, 1);
+  for (uint32_t i = 1; i < germ_program_variable_count(self->program); i++) {
+    GermValueKind kind = (GermValueKind)below(self, GERM_VALUE_STRUCT + 1);
+    int way = below(self, 4);
+    if (way < 2)
+      germ_declare_block(self->program, germ_program_variable(self->program, i), kind,
+                         way ? GERM_PRIVATE : GERM_PROTECTED, way ? heir : base, NULL);
+  }
+  for (int i = 0; i < PROCEDURES; i++)
+    germ_emit_as(self->builders[i], below(self, 2) ? heir : 0);
+}
+
 static void procedure(Writer *self, int index) {
   GermBuilder *builder = self->builder = self->builders[index];
-  self->integers[GLOBALS] = germ_declare_local(
-      builder, "p", GERM_TYPE_INT, index > 0 ? GERM_VARIABLE_PARAMETER : 0, GERM_NO_SPAN);
-  self->integers[GLOBALS + 1] = germ_declare_result(builder, "r", GERM_TYPE_INT);
+  for (int i = 0; i < LOCALS; i++)
+    self->integers[GLOBALS + i] = self->locals[index][i];
   if (below(self, 4) == 0) {
     const GermProcedure *own = germ_builder_procedure(builder);
     const GermCheck *check = new_check(self);
@@ -162,18 +205,19 @@ static void procedure(Writer *self, int index) {
 
 GermProgram *random_program(GermContext *context, uint32_t seed) {
   static const uint32_t flags[GLOBALS] = {GERM_VARIABLE_INPUT, GERM_VARIABLE_INPUT,
-                                          GERM_VARIABLE_SPECIAL};
-  static const char *const names[GLOBALS] = {"x", "y", "z"};
+                                          GERM_VARIABLE_SPECIAL, GERM_VARIABLE_LASTING};
+  static const char *const names[GLOBALS] = {"x", "y", "z", "kept"};
   GermProgram *program = germ_program_new(context);
   Writer self = {.context = context, .program = program, .random = g_rand_new_with_seed(seed)};
   for (int i = 0; i < GLOBALS; i++)
     self.integers[i] =
         germ_declare_global(program, names[i], GERM_TYPE_INT, flags[i], GERM_NO_SPAN);
   self.flag = germ_declare_global(program, "flag", GERM_TYPE_BOOL, GERM_VARIABLE_INPUT, 0);
-  self.array = germ_declare_global(program, "a", germ_type_map(context, GERM_TYPE_INT, 4), 0, 0);
+  self.array = germ_declare_global(program, "a", germ_type_map(context, GERM_TYPE_INT, 4),
+                                   seed % 3 == 0 ? GERM_VARIABLE_LASTING : 0, 0);
   for (int i = 0; i < PROCEDURES; i++)
-    self.builders[i] =
-        i == 0 ? germ_program_main(program) : germ_declare_procedure(program, "f", 0);
+    declare_procedure(&self, i);
+  describe_blocks(&self);
   for (int i = 0; i < PROCEDURES; i++)
     procedure(&self, i);
   g_rand_free(self.random);

@@ -192,6 +192,12 @@ static void on_sums_and_quantifiers(void **state) {
   expect_agreement(usual, only_z3, WITH_OPEN | WITH_MAPS | WITH_RANGES, 6);
 }
 
+static void on_tabulations(void **state) {
+  (void)state;
+  expect_agreement(usual, only_z3, WITH_OPEN | WITH_MAPS | WITH_TABULATIONS, 8);
+  expect_agreement(usual, only_z3, WITH_MAPS | WITH_RANGES | WITH_TABULATIONS, 8);
+}
+
 static void when_engines_take_short_turns(void **state) {
   (void)state;
   Way restless = {"prover", "restless", false};
@@ -219,6 +225,7 @@ static void over_a_pipe(void **state) {
   Way cvc5 = {"solver", "cvc5", false};
   expect_agreement(usual, cvc5, WITH_OPEN | WITH_DIVISION | WITH_MAPS | WITH_LARGE, 6);
   expect_agreement(usual, cvc5, WITH_MAPS | WITH_RANGES | WITH_BITS | WITH_PRODUCTS, 3);
+  expect_agreement(usual, cvc5, WITH_MAPS | WITH_RANGES | WITH_TABULATIONS, 2);
 }
 
 int main(int count, char **arguments) {
@@ -228,6 +235,7 @@ int main(int count, char **arguments) {
       cmocka_unit_test(on_maps),
       cmocka_unit_test(on_products_and_bits),
       cmocka_unit_test(on_sums_and_quantifiers),
+      cmocka_unit_test(on_tabulations),
       cmocka_unit_test(when_engines_take_short_turns),
       cmocka_unit_test(when_thorough),
       cmocka_unit_test(as_bit_vectors),

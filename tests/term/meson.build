@@ -4,7 +4,7 @@ term_helpers = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: [germ, glib, gmp, cmocka])
 
-foreach name : ['examples', 'forms', 'properties']
+foreach name : ['derived', 'examples', 'forms', 'properties', 'tabulations']
   test('term ' + name, executable(name, name + '.c', dependencies: term_helpers),
     protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'term', timeout: 300)
 endforeach

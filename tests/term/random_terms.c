@@ -1,5 +1,6 @@
 #include "random_terms.h"
 
+#include <germ/derived.h>
 #include <stdlib.h>
 
 uint32_t seed_count(uint32_t usual) {
@@ -93,7 +94,7 @@ void random_values(RandomTerms *self, GermTerm values[SYMBOL_COUNT]) {
 }
 
 /* Operands are b(ooleans), i(ntegers), m(aps), c(onstants), p(ositive constants), k(eys near 0),
- * w(ords, which are wrapped into the same few ranges). */
+ * f(ar keys), w(ords, which are wrapped into the same few ranges). */
 static const struct Rule {
   GermSort sort;
   GermOp op;
@@ -149,6 +150,8 @@ static const struct Rule {
     RULE(MAP, STORE, "mii", 0),
     RULE(MAP, STORE, "mci", 0),
     RULE(MAP, ITE, "bmm", 0),
+    RULE(MAP, TABULATE, "kkm", WITH_TABULATIONS),
+    RULE(MAP, TABULATE, "kfm", WITH_TABULATIONS),
 #undef RULE
 };
 
@@ -179,6 +182,8 @@ static GermTerm random_operand(RandomTerms *self, char letter, int depth) {
                          germ_int(context, one_in(self, 8) ? 0 : -2),
                          germ_int(context, one_in(self, 8) ? 8 : 6));
   }
+  if (letter == 'f')
+    return number_between(self, 14, 60);
   if (letter == 'k' && one_in(self, 2))
     return number_between(self, -1, 5);
   if (letter == 'k')
@@ -198,6 +203,22 @@ static GermTerm random_quantifier(RandomTerms *self, GermTerm from, GermTerm unt
   return GERM_VERBATIM(self->context, FORALL, symbol, from, until, body);
 }
 
+/* Mostly over one symbol, so that tabulations shadow each other and could capture it. */
+static GermTerm random_tabulation(RandomTerms *self, const GermTerm *operands, int depth) {
+  if (self->binder_count == MAX_BINDERS)
+    return operands[2];
+  GermContext *context = self->context;
+  GermTerm symbol =
+      one_in(self, 4) ? germ_symbol(context, "t", GERM_TYPE_INT) : germ_key_symbol(context);
+  self->binders[self->binder_count++] = symbol;
+  GermTerm body = random_term(self, GERM_SORT_INT, MAX(depth, 2));
+  if (one_in(self, 3))
+    body = GERM_VERBATIM(context, SELECT, random_term(self, GERM_SORT_MAP, MAX(depth, 1)),
+                         GERM_VERBATIM(context, ADD, symbol, random_leaf(self, GERM_SORT_INT)));
+  self->binder_count--;
+  return GERM_VERBATIM(context, TABULATE, symbol, operands[0], operands[1], body, operands[2]);
+}
+
 GermTerm random_term(RandomTerms *self, GermSort sort, int depth) {
   GArray *made = self->made[sort];
   if (depth == 0 || one_in(self, sort == GERM_SORT_BOOL ? 12 : 4))
@@ -211,9 +232,10 @@ GermTerm random_term(RandomTerms *self, GermSort sort, int depth) {
   size_t count = 0;
   for (; rule->operands[count] != '\0'; count++)
     operands[count] = random_operand(self, rule->operands[count], depth - 1);
-  GermTerm term = rule->op == GERM_OP_FORALL
-                      ? random_quantifier(self, operands[0], operands[1], depth - 1)
-                      : germ_verbatim(self->context, rule->op, operands, count);
+  GermTerm term =
+      rule->op == GERM_OP_FORALL     ? random_quantifier(self, operands[0], operands[1], depth - 1)
+      : rule->op == GERM_OP_TABULATE ? random_tabulation(self, operands, depth - 1)
+                                     : germ_verbatim(self->context, rule->op, operands, count);
   if (self->binder_count == 0 && depth <= 2)
     g_array_append_val(made, term);
   return term;

@@ -14,7 +14,8 @@ enum {
   WITH_RANGES = 16, /* Sums and quantifiers, over a few keys. */
   WITH_LARGE = 32,  /* Constants and types beyond a machine word. */
   WITH_OPEN = 64,   /* Types with no bound on one side or both. */
-  WITH_ALL = 127,
+  WITH_TABULATIONS = 128,
+  WITH_ALL = 255,
 };
 
 enum { INTEGER_COUNT = 5, BOOLEAN_COUNT = 2, MAP_COUNT = 2, SYMBOL_COUNT = 9, MAX_BINDERS = 2 };

@@ -6,7 +6,7 @@
 #include <germ/print.h>
 #include <gmp.h>
 
-/* The quantifiers that are open, innermost first. */
+/* The binders that are open, innermost first. */
 typedef struct Scope {
   const RandomTerms *terms;
   const GermTerm *values;
@@ -28,10 +28,25 @@ static GermTerm value_of_symbol(const Scope *scope, GermTerm symbol) {
   return scope->values[at];
 }
 
+static bool tabulates(const Scope *scope, GermTerm map, mpz_srcptr key, mpz_ptr scratch) {
+  evaluate(scope, operand(scope, map, 1), scratch);
+  bool started = mpz_cmp(scratch, key) <= 0;
+  evaluate(scope, operand(scope, map, 2), scratch);
+  return started && mpz_cmp(key, scratch) < 0;
+}
+
 static void read_entry(const Scope *scope, GermTerm map, mpz_srcptr key, mpz_ptr out) {
   GermOp op = germ_term_op(scope->terms->context, map);
   if (op == GERM_OP_SYMBOL) {
     read_entry(scope, value_of_symbol(scope, map), key, out);
+    return;
+  }
+  if (op == GERM_OP_TABULATE) {
+    Scope inner = {scope->terms, scope->values, scope, operand(scope, map, 0), key};
+    if (tabulates(scope, map, key, out))
+      evaluate(&inner, operand(scope, map, 3), out);
+    else
+      read_entry(scope, operand(scope, map, 4), key, out);
     return;
   }
   evaluate(scope, operand(scope, map, op == GERM_OP_STORE), out);

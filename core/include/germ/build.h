@@ -29,6 +29,10 @@ GERM_API const GermVariable *germ_declare_local(GermBuilder *self, const char *n
                                                 uint32_t flags, GermSpan span);
 GERM_API const GermVariable *germ_declare_result(GermBuilder *self, const char *name,
                                                  GermType type);
+/* Since 1.1. A local that is returned too, after the result, if there is one, and the earlier
+ * further ones. All results are declared before any return from the procedure or call of it. */
+GERM_API const GermVariable *germ_declare_further_result(GermBuilder *self, const char *name,
+                                                         GermType type);
 /* Gives a global that is no input another starting value. */
 GERM_API void germ_declare_initial(GermProgram *self, const GermVariable *global,
                                    GermTerm constant);
@@ -38,6 +42,17 @@ GERM_API void germ_declare_out_of_scope(GermProgram *self, const GermVariable *v
  * which `allowed` is false. In `allowed`, the variable stands for that value. */
 GERM_API void germ_declare_policy(GermProgram *self, const GermVariable *variable,
                                   GermTerm allowed);
+
+/* Since 1.1. A context that owns blocks, such as a contract; numbers start at 1. `bases` are all
+ * the owners that it inherits from, directly or not. */
+GERM_API uint32_t germ_declare_owner(GermProgram *self, const char *name, const uint32_t *bases,
+                                     size_t count);
+/* Since 1.1. Says what kind of value the variable's block holds, and who may read and write it: the
+ * owner if it is private, also the owner's heirs if it is protected. With owner 0 the block keeps
+ * its default context and authority. `type_text`, the type as the source has it, may be NULL. */
+GERM_API void germ_declare_block(GermProgram *self, const GermVariable *variable,
+                                 GermValueKind kind, GermAuthority authority, uint32_t owner,
+                                 const char *type_text);
 
 GERM_API const GermCheck *germ_declare_check(GermProgram *self, const char *kind,
                                              const char *message, uint32_t flags, GermSpan span);
@@ -51,6 +66,12 @@ GERM_API void germ_declare_view(GermProgram *self, const char *name, GermTerm va
                                 GermTerm from, GermTerm until);
 GERM_API void germ_declare_assumption(GermProgram *self, const char *text); /* Kept once. */
 
+/* Since 1.1. The statements that this builder emits from now on run in the owner's context; 0, the
+ * default, is the language's own run time, which no block refuses. A run that comes to a refused
+ * access ends with GERM_OUTCOME_REFUSED. Clauses, notes, preferences, policies and the `telling` of
+ * a check may read anything. */
+GERM_API void germ_emit_as(GermBuilder *self, uint32_t owner);
+
 GERM_API void germ_emit_assign(GermBuilder *self, GermSpan span, const GermVariable *variable,
                                GermTerm value);
 GERM_API void germ_emit_choose(GermBuilder *self, GermSpan span, const GermVariable *variable);
@@ -61,6 +82,11 @@ GERM_API void germ_emit_check(GermBuilder *self, const GermCheck *check, GermTer
 GERM_API void germ_emit_call(GermBuilder *self, GermSpan span,
                              const GermVariable *result /* or NULL */, const GermProcedure *callee,
                              const GermTerm *arguments, size_t count);
+/* Since 1.1. Receives the callee's first `result_count` results, in order; NULL drops one. */
+GERM_API void germ_emit_call_for(GermBuilder *self, GermSpan span,
+                                 const GermVariable *const *results, size_t result_count,
+                                 const GermProcedure *callee, const GermTerm *arguments,
+                                 size_t count);
 GERM_API void germ_emit_note(GermBuilder *self, GermSpan span, const char *tag,
                              const GermTerm *arguments, size_t count);
 /* GERM_BREAK, GERM_CONTINUE, GERM_RETURN or GERM_THROW. Only a throw may leave a GERM_TRY, and

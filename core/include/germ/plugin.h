@@ -57,6 +57,9 @@ typedef struct GermLanguage {
                      char **report);
   /* Two small sources for `germctl check-plugin`: all checks hold; a check fails. */
   const char *safe_example, *broken_example;
+  /* Since 1.1. The variable's value as the source would write it, for `germctl run --break`. NULL
+   * asks for the default, and "" leaves the block out. The state may be symbolic. */
+  char *(*show)(const GermProgram *program, const GermState *state, const GermVariable *variable);
 } GermLanguage;
 
 typedef uint32_t GermProgress;
@@ -100,6 +103,10 @@ GERM_API const GermPlugin *germ_plugin(void);
 
 /* A term over variables in the syntax of the program's language, or NULL if it has none for it. */
 GERM_API char *germ_program_print(const GermProgram *program, const GermCut *cut, GermTerm term);
+/* Since 1.1. The value of a variable within the state's reach, by the language's `show` or else by
+ * germ_value_print(). */
+GERM_API char *germ_program_show(const GermProgram *program, const GermState *state,
+                                 const GermVariable *variable);
 
 #ifdef __cplusplus
 }

@@ -12,7 +12,7 @@ extern "C" {
  * `i < n` for `!(n - i <= 0)`. */
 GERM_API GermTerm germ_term_tidy(GermContext *context, GermTerm term);
 
-/* How a language writes an operator. In `pattern`, $0 to $3 stand for operands, bracketed where
+/* How a language writes an operator. In `pattern`, $0 to $4 stand for operands, bracketed where
  * they bind no tighter than `precedence`; <0 for one that may bind equally; and @0 for one that
  * never needs brackets. So "<0 - $1" associates to the left. `$$`, `<<` and `@@` are literal, as
  * are these signs when no digit follows. */

@@ -8,6 +8,7 @@
 
 #include <germ/source.h>
 #include <germ/term.h>
+#include <germ/value.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -22,6 +23,7 @@ enum {
   GERM_VARIABLE_HIDDEN = 2,    /* The source has no name for it; reports leave it out. */
   GERM_VARIABLE_SPECIAL = 4,   /* A global kept in a special block. */
   GERM_VARIABLE_PARAMETER = 8, /* A local that a call sets. */
+  GERM_VARIABLE_LASTING = 16,  /* Since 1.1. A global that a throw does not put back. */
 };
 
 typedef struct GermVariable {
@@ -96,7 +98,8 @@ enum {
   GERM_CALL = 8,     /* variable (or nothing) = callee(arguments) */
   GERM_RETURN = 9,   /* The callee's `result` variable holds what it returns. */
   /* Goes to the end of the innermost running GERM_TRY, or ends the run if there is none. All
-   * variables go back to what they were when that began, and then `thrown` becomes true. */
+   * variables but the lasting ones go back to what they were when that began, and then `thrown`
+   * becomes true. */
   GERM_THROW = 10,
   GERM_TRY = 11,    /* Runs `body`. If that ends without a throw, `thrown` becomes false. */
   GERM_NOTE = 12,   /* No effect: shows `tag` and `arguments` to those who listen. */
@@ -167,6 +170,18 @@ GERM_API uint32_t germ_program_cut_count(const GermProgram *self);
 GERM_API const GermVariable *germ_program_find(const GermProgram *self, GermTerm symbol);
 /* The boolean in the special block `throw`: hidden, and variable 0 of every program. */
 GERM_API const GermVariable *germ_program_thrown(const GermProgram *self);
+
+/* Since 1.1. What the language has said of a variable's block. */
+typedef struct GermBlock {
+  GermValueKind kind;
+  GermAuthority authority; /* Counts only if there is an owner. */
+  uint32_t owner;          /* 0 for none. */
+  const char *owner_name;  /* NULL for none. */
+  const char *type_text;   /* NULL if the language gave none. */
+} GermBlock;
+
+/* Since 1.1. NULL unless germ_declare_block() has described the variable. */
+GERM_API const GermBlock *germ_program_block(const GermProgram *self, const GermVariable *variable);
 
 /* Whether the source can name the variable at the cut point. */
 GERM_API bool germ_cut_sees(const GermProgram *program, const GermCut *cut,

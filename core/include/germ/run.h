@@ -98,6 +98,9 @@ enum {
   GERM_OUTCOME_OUT_OF_FUEL = 4, /* Or of stack, or a number grew too large. */
   GERM_OUTCOME_STOPPED = 5,     /* By a listener. */
   GERM_OUTCOME_EXHAUSTED = 6,   /* See germ_context_exhausted(). */
+  /* Since 1.1. A block has refused a statement's read or write, in a symbolic run on any path. The
+   * context's error gives the place and germ_run_refusal(). */
+  GERM_OUTCOME_REFUSED = 7,
 };
 
 /* NULL unless the program is finished. */
@@ -123,6 +126,8 @@ GERM_API GermOutcome germ_run_execute(GermRun *self);
 /* Where the last execution ended; NULL before the first. */
 GERM_API const GermState *germ_run_state(const GermRun *self);
 GERM_API const GermCheck *germ_run_failed_check(const GermRun *self); /* That ended it, or NULL. */
+/* Since 1.1. Who was refused which variable, if that ended it; else NULL. It is the program's. */
+GERM_API const char *germ_run_refusal(const GermRun *self);
 GERM_API GermSpan germ_run_last_span(const GermRun *self);
 GERM_API uint64_t germ_run_fuel_used(const GermRun *self);
 

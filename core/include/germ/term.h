@@ -87,6 +87,12 @@ enum {
   GERM_OP_SUM = 33,    /* (map, from, until): of the entries with from <= key < until. */
   GERM_OP_FORALL = 34, /* (symbol, from, until, body): for each from <= symbol < until. */
   GERM_OP_CALL = 35,   /* An intrinsic applied to its arguments. */
+  /* Since 1.1. (symbol, from, until, body, base): the map with the integer `body` at each
+   * from <= symbol < until, and with the entries of `base` elsewhere. Like GERM_OP_FORALL it binds
+   * the symbol in `body` only, and the symbol's type must hold the range. Constant operands give a
+   * constant unless more than some 2^16 entries would have to be computed one by one. A range of
+   * any width can be cleared to the filling, or copied from a constant map with that filling. */
+  GERM_OP_TABULATE = 36,
 };
 
 /* Constants */
@@ -152,7 +158,8 @@ typedef struct GermIntrinsic {
   GermType result;
   void *user;
   /* The constant result for constant arguments, of type `result`. NULL: the function is unknown,
-   * and concrete runs take its result to be zero. */
+   * and concrete runs take its result to be zero. Of a map it may depend only on the entries, and
+   * not on the stores that made them. */
   GermTerm (*evaluate)(void *user, GermContext *context, const GermTerm *arguments);
   /* Optional. A boolean term that is true of every `call`, whatever its arguments. Proofs rest
    * on it. It may call intrinsics, but their facts must not lead on without end. */

@@ -30,7 +30,7 @@ enum {
   GERM_REWRITE_SIMPLIFY = 0,
   GERM_REWRITE_VERBATIM = 1,
   /* To a constant: symbols with no replacement are their type's zero, and intrinsics run. Gives
-   * GERM_NO_TERM for a GERM_OP_FORALL too wide to try key by key. */
+   * GERM_NO_TERM for a GERM_OP_FORALL or GERM_OP_TABULATE too wide to go through key by key. */
   GERM_REWRITE_EVALUATE = 2,
 };
 

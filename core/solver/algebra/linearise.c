@@ -85,8 +85,8 @@ static GermTerm image_of(void *user, GermTerm term, const GermTerm *operands) {
   Lineariser *self = user;
   GermContext *context = self->ring->context;
   GermOp op = germ_term_op(context, term);
-  /* A product under a quantifier has a value for each key, which no single symbol can stand for. */
-  if (op == GERM_OP_FORALL)
+  /* A product under a binder has a value for each key, which no single symbol can stand for. */
+  if (is_binder(op))
     return term;
   if (!is_nonlinear(context, term))
     return germ_reapply(context, term, operands);

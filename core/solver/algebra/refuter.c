@@ -27,14 +27,14 @@ typedef struct Measure {
   const GermContext *context;
   size_t nodes;
   bool nonlinear;
-  bool approximated; /* By the solver: there are sums, quantifiers or intrinsics. */
+  bool approximated; /* By the solver: there are sums, binders or intrinsics. */
 } Measure;
 
 static void measure_part(void *user, GermTerm term) {
   Measure *self = user;
   GermOp op = op_of(self->context, term);
   self->nodes++;
-  self->approximated |= op == GERM_OP_SUM || op == GERM_OP_FORALL || op == GERM_OP_CALL;
+  self->approximated |= op == GERM_OP_SUM || is_binder(op) || op == GERM_OP_CALL;
   self->nonlinear |= is_nonlinear(self->context, term);
 }
 

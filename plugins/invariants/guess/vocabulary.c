@@ -137,7 +137,7 @@ static bool is_over_leaves(Vocabulary *self, GermTerm term, GermTerm key) {
   GermOp op = germ_term_op(self->context, term);
   if (op == GERM_OP_SYMBOL || op == GERM_OP_OLD)
     return term == key || germ_terms_has(&self->leaves, term);
-  if (op == GERM_OP_FORALL)
+  if (op == GERM_OP_FORALL || op == GERM_OP_TABULATE)
     key = germ_term_operand(self->context, term, 0);
   for (size_t i = germ_term_arity(self->context, term); i-- > 0;) {
     if (!is_over_leaves(self, germ_term_operand(self->context, term, i), key))
