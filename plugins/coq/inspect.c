@@ -1,6 +1,7 @@
 #include "inspect.h"
 
 #include <germ/print.h>
+#include <germ/terms.h>
 #include <germ/walk.h>
 
 bool block_returns(const GermStatement *block) {
@@ -12,36 +13,83 @@ bool block_returns(const GermStatement *block) {
   return false;
 }
 
+static GermTerm at_zero(GermContext *context, GermTerm term, GermTerm symbol) {
+  GermRewriter *rewriter = germ_rewriter_new(context, GERM_REWRITE_VERBATIM, NULL, NULL);
+  germ_rewriter_bind(rewriter, symbol, germ_int(context, 0));
+  term = germ_rewrite(rewriter, term);
+  germ_rewriter_free(rewriter);
+  return term;
+}
+
+static bool is_free_in(GermContext *context, GermTerm symbol, GermTerm term) {
+  return at_zero(context, term, symbol) != term;
+}
+
+/* Whether the key is the symbol plus terms without it. By its form, so as to trust no simplifier.
+ */
+static bool is_shifted(GermContext *context, GermTerm key, GermTerm symbol) {
+  while (key != symbol) {
+    GermOp op = germ_term_op(context, key);
+    size_t holders = 0, holder = 0;
+    for (size_t i = 0; i < germ_term_arity(context, key); i++)
+      if (is_free_in(context, symbol, germ_term_operand(context, key, i))) {
+        holders++;
+        holder = i;
+      }
+    if (holders != 1 || (op != GERM_OP_ADD && (op != GERM_OP_SUB || holder != 0)))
+      return false;
+    key = germ_term_operand(context, key, holder);
+  }
+  return true;
+}
+
+GermTerm copied_source(GermContext *context, GermTerm tabulation, GermTerm *offset) {
+  GermTerm symbol = germ_term_operand(context, tabulation, 0);
+  GermTerm body = germ_term_operand(context, tabulation, 3);
+  *offset = germ_int(context, 0);
+  if (!is_free_in(context, symbol, body))
+    return body;
+  GermTerm map = germ_term_operand(context, body, 0);
+  GermTerm key = germ_term_operand(context, body, 1);
+  if (germ_term_op(context, body) != GERM_OP_SELECT || is_free_in(context, symbol, map) ||
+      !is_shifted(context, key, symbol))
+    return GERM_NO_TERM;
+  *offset = at_zero(context, key, symbol);
+  return map;
+}
+
+/* Whether no binder around the term has its symbol in it. */
+static bool is_closed(const GermProgram *program, GermTerm term) {
+  GermContext *context = germ_program_context(program);
+  GermTerms symbols = {0};
+  germ_terms_collect(&symbols, context, GERM_OP_SYMBOL, &term, 1);
+  bool closed = true;
+  for (size_t i = 0; closed && i < symbols.count; i++)
+    closed = germ_program_find(program, symbols.at[i]) != NULL ||
+             !is_free_in(context, symbols.at[i], term);
+  germ_terms_clear(&symbols);
+  return closed;
+}
+
 typedef struct CallSearch {
   const GermProgram *program;
-  GermContext *context;
-  GHashTable *bound; /* The subterms in which a quantifier's variable stands. */
   GArray *calls;
 } CallSearch;
 
 static void note_call(void *user, GermTerm term) {
   CallSearch *self = user;
-  GermOp op = germ_term_op(self->context, term);
-  bool bound = op == GERM_OP_SYMBOL && germ_program_find(self->program, term) == NULL;
-  for (size_t i = 0; i < germ_term_arity(self->context, term); i++) {
-    GermTerm operand = germ_term_operand(self->context, term, i);
-    bound |= g_hash_table_contains(self->bound, &operand);
-  }
-  if (bound) {
-    g_hash_table_add(self->bound, g_memdup2(&term, sizeof term));
-  } else if (op == GERM_OP_CALL) {
-    for (guint i = 0; i < self->calls->len; i++)
-      if (g_array_index(self->calls, GermTerm, i) == term)
-        return;
+  if (germ_term_op(germ_program_context(self->program), term) != GERM_OP_CALL)
+    return;
+  for (guint i = 0; i < self->calls->len; i++)
+    if (g_array_index(self->calls, GermTerm, i) == term)
+      return;
+  if (is_closed(self->program, term))
     g_array_append_val(self->calls, term);
-  }
 }
 
 static void add_calls(const GermProgram *program, const GermTerm *terms, size_t count,
                       GArray *calls) {
-  g_autoptr(GHashTable) bound = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
-  CallSearch search = {program, germ_program_context(program), bound, calls};
-  germ_walk(search.context, terms, count, note_call, &search);
+  germ_walk(germ_program_context(program), terms, count, note_call, &(CallSearch){program, calls});
 }
 
 GArray *calls_in(const GermProgram *program, const GermTerm *terms, size_t count) {

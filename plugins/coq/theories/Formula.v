@@ -96,6 +96,10 @@ Section Reading.
     | Update t k a => Store (entries t) (number k) (number a)
     | Intrinsic name Tables arguments =>
         table_from call name (map (fun a => argument truth number entries a) arguments)
+    | Tabulate _ a b body t =>
+        tabulated (number a) (number b) (fun key => number (body key)) (entries t)
+    | Copy t a b source offset =>
+        copied (entries t) (number a) (number b) (entries source) (number offset)
     | _ => Fill 0
     end.
 
@@ -172,7 +176,7 @@ Section Reading.
   Lemma reading_sound : forall e, reads_right e.
   Proof.
     fix sound 1. intros e; unfold reads_right.
-    destruct e as [[]|? []| | | | | | | | | | | | | | |]; cbn -[argument];
+    destruct e as [[]|? []| | | | | | | | | | | | | | | | |]; cbn -[argument];
       fold (meaning call); try now clear.
     all: try (destruct (sound e) as (? & ? & _); repeat split; congruence).
     all: try (destruct (sound e1) as (? & ? & ?), (sound e2) as (? & ? & ?);
@@ -184,6 +188,9 @@ Section Reading.
     - replace (map _ arguments) with (map (meaning call) arguments); [now destruct result|].
       induction arguments as [|a rest later]; cbn [map]; f_equal; [|exact later].
       symmetry; apply argument_right, sound.
+    - rewrite (tabulated_ext _ _ _ (fun key => as_number (meaning call (body key))));
+        [congruence | intros key; apply (sound (body key))].
+    - destruct (sound e4) as (_ & _ & ?), (sound e5) as (_ & ? & _). congruence.
   Qed.
 
   Lemma relation_spec op a b :

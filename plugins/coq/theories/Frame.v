@@ -122,6 +122,18 @@ Section Frame.
       intros [|inside%among_spec]%in_app_or; [easy | unfold frame_of in inside; congruence].
   Qed.
 
+  Lemma only_at_put_back xs m final :
+    In address_throw xs -> only_at xs m final -> only_at xs m (put_back p mode m final).
+  Proof.
+    intros ? same. eapply only_at_trans; [|now apply only_at_put]. unfold on_throw.
+    generalize (only_at_refl xs m). generalize m at 2 5.
+    induction (filter _ _) as [|d rest later]; intros now so_far; [assumption | apply later].
+    intros y. destruct (so_far y) as [size ?]. rewrite has_address_put, get_put.
+    split; [assumption | intros outside].
+    destruct (same_var_spec y (declared d)) as [<-|], (has_address now y); cbn; auto.
+    now apply same.
+  Qed.
+
   Theorem frame fuel : forall old s m choices xs,
     incl (writes changes s) xs -> changed_only xs m (exec p mode fuel old s m choices).
   Proof.
@@ -136,7 +148,7 @@ Section Frame.
     - apply changed_after; [auto|]. intros []; cbn [changed_only]; eauto using changed_from.
     - apply changed_after; auto.
     - apply incl_cons_inv in inside as [? ?]. apply changed_after; [auto|].
-      intros []; cbn; eauto using only_at_trans, only_at_put.
+      intros []; cbn; eauto using only_at_trans, only_at_put, only_at_put_back.
     - set (callee := procedure_at p index). set (entered := put_all _ _ m).
       assert (within : changed_only (xs ++ frame_of callee) m
                          (exec p mode fuel entered (code callee) entered choices)).

@@ -110,6 +110,9 @@ Section Generator.
 
   Definition set_thrown (b : bool) now := assign_all (subst now now) [(address_throw, known b)] now.
 
+  Definition go_back saved final rest :=
+    assign_all (subst saved final) (on_throw p) saved (fun now => set_thrown true now rest).
+
   Fixpoint forget (xs : list var) now (rest : state -> formula) :=
     match xs with
     | [] => rest now
@@ -165,7 +168,7 @@ Section Generator.
     | Try body =>
         wp call old body now (fun how final =>
           match how with
-          | Threw => set_thrown true now (k Normal)
+          | Threw => go_back now final (k Normal)
           | _ => set_thrown false final (k how)
           end)
     | Call target index arguments =>
@@ -226,7 +229,7 @@ Section Generator.
       (fun first =>
       let finish final := prove Postcondition (subst first final post) in
       wp_body (main p) first (fun how final =>
-        match how with Threw => set_thrown true first finish | _ => finish final end)).
+        match how with Threw => go_back first final finish | _ => finish final end)).
 
   Definition conditions_with (post : expr) :=
     if forallb (covers p changes) (seq 0 (length (procedures p)))

@@ -90,7 +90,7 @@ Section Rules.
   Lemma try_rule pre body post :
     (forall saved, pre saved -> triple (eq saved) body (fun how m =>
        match how with
-       | Threw => post Normal (put saved address_throw (Truth true))
+       | Threw => post Normal (put_back p mode saved m)
        | _ => post how (put m address_throw (Truth false))
        end)) ->
     triple pre (Try body) post.

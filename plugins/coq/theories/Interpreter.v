@@ -35,6 +35,24 @@ Fixpoint all_from (count : nat) (key : Z) (test : Z -> bool) : bool :=
   match count with O => true | S count => test key && all_from count (key + 1) test end.
 Definition all_between from until test := all_from (Z.to_nat (until - from)) from test.
 
+Fixpoint keys (t : table) := match t with Fill _ => [] | Store rest key _ => key :: keys rest end.
+Fixpoint filler (t : table) := match t with Fill z => z | Store rest _ _ => filler rest end.
+
+Fixpoint keys_from (count : nat) (key : Z) :=
+  match count with O => [] | S count => key :: keys_from count (key + 1) end.
+Definition stored (entry : Z -> Z) (base : table) := fold_right (fun k t => Store t k (entry k)) base.
+
+(** [select_tabulated] and [select_copied] in Tables.v say what these two hold. *)
+Definition tabulated from until entry base :=
+  stored entry base (keys_from (Z.to_nat (until - from)) from).
+
+Definition copied base from until source offset :=
+  let entry key := select source (key + offset) in
+  let named := keys base ++ map (fun key => key - offset) (keys source) in
+  if filler source =? filler base
+  then stored entry base (nodup Z.eq_dec (filter (fun k => (from <=? k) && (k <? until)) named))
+  else tabulated from until entry base.
+
 Definition wrapped (least size z : Z) := least + (z - least) mod size.
 
 Definition within (r : range) (z : Z) : bool :=
@@ -104,6 +122,12 @@ Fixpoint eval (call : intrinsics) (old now : var -> datum) (e : expr) {struct e}
       Truth (all_between (as_number (value a)) (as_number (value b))
                (fun key => as_truth (value (body key))))
   | Intrinsic name result arguments => cast result (call name (map value arguments))
+  | Tabulate _ a b body t =>
+      Entries (tabulated (as_number (value a)) (as_number (value b))
+                 (fun key => as_number (value (body key))) (as_table (value t)))
+  | Copy t a b source offset =>
+      Entries (copied (as_table (value t)) (as_number (value a)) (as_number (value b))
+                 (as_table (value source)) (as_number (value offset)))
   end.
 
 (** * Variables in memory *)
@@ -178,6 +202,13 @@ Section Run.
 
   Definition value_in (old m : memory) := eval (intrinsic mode) (get old) (get m).
 
+  Definition on_throw : list (var * expr) :=
+    map (fun d => (declared d, Var (declared d))) (filter lasts (declarations p)).
+
+  (** A throw from [final] goes back to [saved], but for the lasting variables. *)
+  Definition put_back (saved final : memory) :=
+    put (put_all (value_in saved final) on_throw saved) address_throw (Truth true).
+
   (** [old] is the memory in which the running procedure began. *)
   Fixpoint exec (fuel : nat) (old : memory) (s : stmt) (m : memory) (choices : list datum) :=
     match fuel with
@@ -209,7 +240,7 @@ Section Run.
         | Try body =>
             after (exec fuel old body m choices) (fun how final =>
               match how with
-              | Threw => Ended Normal (put m address_throw (Truth true))
+              | Threw => Ended Normal (put_back m final)
               | _ => Ended how (put final address_throw (Truth false))
               end)
         | Call target index arguments =>
@@ -229,12 +260,12 @@ Section Run.
     put_all first_value (map (fun d => (declared d, d)) (declarations p)) blank.
 
   (** Inputs and choices outside their types block the run. A throw that nothing catches ends it
-      with the memory as it began. *)
+      with the memory put back to its start. *)
   Definition run (inputs : var -> datum) (choices : list datum) (fuel : nat) : outcome :=
     let m := start inputs in
     if forallb (fun d => fits (declared_type d) (get m (declared d))) (declarations p)
     then after (exec fuel m (main p) m choices) (fun how final =>
-           Ended how (match how with Threw => put m address_throw (Truth true) | _ => final end))
+           Ended how (match how with Threw => put_back m final | _ => final end))
     else Blocked.
 
   (** The condition holds at the end of a run from these inputs. *)

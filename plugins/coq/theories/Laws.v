@@ -23,6 +23,10 @@ Definition select_law t key : expr :=
   | Update rest k v => <{ key == k && e == v || key != k && e == rest[key] }>
   | Filled v => <{ e == v }>
   | Cond c a b => <{ c && e == a[key] || !c && e == b[key] }>
+  | Copy base from until source offset =>
+      <{ from <= key && key < until && e == source[key + offset] ||
+         outside key from until && e == base[key] }>
+  | Tabulate _ from until _ base => <{ from <= key && key < until || e == base[key] }>
   | _ => true
   end.
 
@@ -111,6 +115,14 @@ Definition sum_bounds (e : expr) : expr :=
   | _ => true
   end.
 
+(** The entries within a tabulation's range. *)
+Definition tabulation_law (t : expr) : expr :=
+  match t with
+  | Tabulate tag from until body _ =>
+      Every tag from until (fun z => Compare Equal (Select t (Unknown tag (Number z))) (body z))
+  | _ => true
+  end.
+
 (** That the numbers differ somewhere, and [ys] with all its other arguments taken from [xs]. *)
 Fixpoint contrast (xs ys : list expr) : expr * list expr :=
   match xs, ys with
@@ -156,13 +168,20 @@ Section Soundness.
   Local Ltac by_cases c := rewrite !(is_truth call c); destruct (truth call c); auto.
 
   Lemma opened_entries t : entries t = entries (opened t).
-  Proof. now destruct t as [[| |[]]| | | | | | | | | | | | | | | |]. Qed.
+  Proof. now destruct t as [[| |[]]| | | | | | | | | | | | | | | | | |]. Qed.
 
   Lemma select_law_holds t key : holds (select_law t key).
   Proof.
     unfold select_law. pose proof (opened_entries t) as same.
-    destruct (opened t) as [| | | | | | | | | |c ? ?| | | | | |]; try exact I; read;
-      rewrite same; read; [by_cases c | reflexivity | apply select_store].
+    destruct (opened t) as [| | | | | | | | | |c ? ?| | | | | | | |]; try exact I; read;
+      rewrite same; read; [by_cases c | reflexivity | apply select_store | | apply select_copied].
+    edestruct select_tabulated as [[? _]|[_ ->]]; [left; eassumption | now right].
+  Qed.
+
+  Theorem tabulation_law_holds t : holds (tabulation_law t).
+  Proof.
+    destruct t; try exact I. cbn [tabulation_law]; read. intros key inside.
+    edestruct select_tabulated as [[_ ->]|[? ->]]; [reflexivity | lia].
   Qed.
 
   Lemma sum_law_holds t from until : holds (sum_law t from until).
@@ -170,12 +189,12 @@ Section Soundness.
     unfold sum_law. pose proof (opened_entries t) as same.
     assert (empty : holds <{ from < until || sum t from until == 0 }>)
       by (read; pose proof (total_empty (entries t) (number from) (number until)); lia).
-    destruct (opened t) as [| | | | | | | | | |c ? ?| | | | | |]; try exact empty; read;
+    destruct (opened t) as [| | | | | | | | | |c ? ?| | | | | | | |]; try exact empty; read;
       rewrite same; read; [by_cases c | reflexivity | apply total_store].
   Qed.
 
   Lemma positive_divisor_number b p : positive_divisor b = Some p -> number b = Zpos p.
-  Proof. destruct b as [[|[]|]| | | | | | | | | | | | | | | |]; now intros [= ->]. Qed.
+  Proof. destruct b as [[|[]|]| | | | | | | | | | | | | | | | | |]; now intros [= ->]. Qed.
 
   Lemma div_law_holds a b : holds (div_law a b).
   Proof.
@@ -217,14 +236,14 @@ Section Soundness.
 
   Theorem law_holds e : holds (law e).
   Proof.
-    destruct e as [| | | | | | | |[] a b| |c ? ?| | | | | |]; try exact I; cbn [law];
+    destruct e as [| | | | | | | |[] a b| |c ? ?| | | | | | | |]; try exact I; cbn [law];
       auto using div_law_holds, quot_law_holds, and_law_holds, wrap_law_holds, select_law_holds,
         sum_law_holds; read; [lia | lia | apply lor_by_land | apply lxor_by_land | by_cases c].
   Qed.
 
   Theorem sum_bounds_hold e : holds (sum_bounds e).
   Proof.
-    destruct e as [| | | | | | | | | | | | | |t from until| |]; try exact I. cbn [sum_bounds]; read.
+    destruct e as [| | | | | | | | | | | | | |t from until| | | |]; try exact I. cbn [sum_bounds]; read.
     pose proof (all_between_spec (number from) (number until) (fun k => 0 <=? select (entries t) k))
       as signs.
     destruct all_between; [right | left; destruct signs as (k & ? & ?%Z.leb_gt); eauto].
@@ -255,8 +274,8 @@ Section Soundness.
 
   Theorem congruence_holds first second : holds (congruence first second).
   Proof.
-    destruct first as [| | | | | | | | | | | |t j| |t from until| |name [] xs]; try exact I;
-      destruct second as [| | | | | | | | | | | |? k| |? from' until'| |? ? ys]; try exact I;
+    destruct first as [| | | | | | | | | | | |t j| |t from until| |name [] xs| |]; try exact I;
+      destruct second as [| | | | | | | | | | | |? k| |? from' until'| |? ? ys| |]; try exact I;
       cbn [congruence].
     - read. destruct (Z.eq_dec (number j) (number k)) as [->|]; auto.
     - read. destruct (Z.eq_dec (number from) (number from')) as [<-|]; [right | now left].

@@ -47,6 +47,9 @@ Fixpoint retag (tag : Z) (present : datum -> expr) (e : expr) {struct e} : expr 
   | Sum t a b => Sum (go t) (go a) (go b)
   | Every own a b body => Every own (go a) (go b) (fun key => go (body key))
   | Intrinsic name result arguments => Intrinsic name result (map go arguments)
+  | Tabulate own a b body t =>
+      Tabulate own (go a) (go b) (if own =? tag then body else fun key => go (body key)) (go t)
+  | Copy t a b source offset => Copy (go t) (go a) (go b) (go source) (go offset)
   end.
 
 Section Soundness.
@@ -81,10 +84,13 @@ Section Soundness.
   Proof.
     intros faithful e. rewrite !(proj1 (reading_sound call _)). f_equal. revert e.
     fix same 1. intros e. destruct e; cbn; fold (meaning call);
-      try solve [rewrite ?(same e), ?(same e1), ?(same e2), ?(same e3); reflexivity].
+      try solve [rewrite ?(same e), ?(same e1), ?(same e2), ?(same e3),
+                   ?(same e4), ?(same e5); reflexivity].
     - now destruct (_ =? _).
     - rewrite (same e1), (same e2). f_equal. apply all_between_ext. intros key. f_equal. apply same.
     - do 2 f_equal.
       induction arguments as [|a rest later]; cbn; f_equal; [apply same | exact later].
+    - rewrite (same e1), (same e2), (same e3). destruct (_ =? _); [reflexivity|].
+      f_equal. apply tabulated_ext. intros key. f_equal. apply same.
   Qed.
 End Soundness.

@@ -30,6 +30,9 @@ Fixpoint in_expr e found :=
   | Cond a b c | Update a b c | Sum a b c => in_expr a (in_expr b (in_expr c found))
   | Every _ a b body => in_expr a (in_expr b (in_expr (body 0) found))
   | Intrinsic _ _ arguments => fold_left (fun found a => in_expr a found) arguments found
+  | Tabulate _ a b body t => in_expr a (in_expr b (in_expr (body 0) (in_expr t found)))
+  | Copy t a b source offset =>
+      in_expr t (in_expr a (in_expr b (in_expr source (in_expr offset found))))
   end.
 
 Definition in_claim c found :=
@@ -83,6 +86,12 @@ Section Renaming.
     | Every tag a b body =>
         Every tag (rename_expr a) (rename_expr b) (fun key => rename_expr (body key))
     | Intrinsic name result arguments => Intrinsic name result (map rename_expr arguments)
+    | Tabulate tag a b body t =>
+        Tabulate tag (rename_expr a) (rename_expr b) (fun key => rename_expr (body key))
+          (rename_expr t)
+    | Copy t a b source offset =>
+        Copy (rename_expr t) (rename_expr a) (rename_expr b) (rename_expr source)
+          (rename_expr offset)
     end.
 
   Definition rename_range r := Range (option_map rename (low r)) (option_map rename (high r)).

@@ -35,7 +35,11 @@ Inductive expr :=
 | Update (map key entry : expr)
 | Sum (map from until : expr)
 | Every (tag : Z) (from until : expr) (body : Z -> expr)
-| Intrinsic (name : N) (result : sort) (arguments : list expr).
+| Intrinsic (name : N) (result : sort) (arguments : list expr)
+(** The map [base], with [body key] at each [from <= key < until]. *)
+| Tabulate (tag : Z) (from until : expr) (body : Z -> expr) (base : expr)
+(** The same for the body [source[key + offset]], which needs no enumeration of the range. *)
+| Copy (base from until source offset : expr).
 
 (** A run ends where it fails a check, unless that check [continues]. *)
 Record property := Property { property_number : N; continues : bool }.
@@ -64,7 +68,11 @@ Record procedure := Procedure {
   code : stmt }.
 
 Variant origin := Input | Initially (d : datum).
-Record declaration := Declare { declared : var; declared_type : type; declared_origin : origin }.
+Record declaration := Declare {
+  declared : var;
+  declared_type : type;
+  declared_origin : origin;
+  lasts : bool }.  (** A throw does not put it back. *)
 
 Record program := Program {
   extra_specials : N;  (** The size of its memory. *)

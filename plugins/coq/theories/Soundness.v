@@ -24,7 +24,7 @@ Section Soundness.
 
   Lemma prove_valid why e : valid (prove why e) -> as_truth (meaning e) = true.
   Proof.
-    intros; apply shown_meaning. now destruct e as [[[]| |]| | | | | | | | | | | | | | | |].
+    intros; apply shown_meaning. now destruct e as [[[]| |]| | | | | | | | | | | | | | | | | |].
   Qed.
 
   Lemma given_valid e rest : valid (given e rest) -> as_truth (meaning e) = true -> valid (rest tt).
@@ -108,6 +108,14 @@ Section Soundness.
   Lemma set_thrown_valid b now m rest :
     agrees now m -> valid (set_thrown p b now rest) -> reaches rest (put m address_throw (Truth b)).
   Proof. intros ok. exact (assign_all_valid now now m m rest ok ok _ now m ok). Qed.
+
+  Lemma go_back_valid saved final before m rest : agrees saved before -> agrees final m ->
+    valid (go_back p saved final rest) -> reaches rest (put_back p mode before m).
+  Proof.
+    intros saved_ok ok holds.
+    destruct (assign_all_valid _ _ _ _ _ saved_ok ok _ _ _ saved_ok holds) as (now & ? & ?).
+    eapply set_thrown_valid; eassumption.
+  Qed.
 
   Lemma forget_valid m rest : well m -> forall xs now,
     (forall x, ~ In x xs -> meaning (now x) = get m x) ->
@@ -220,7 +228,8 @@ Section Soundness.
     - now exists now.
     - eapply ends_in_after; [eapply IHs; eauto | auto].
     - eapply ends_in_after; [eapply IHs; eauto|].
-      intros [] m' rest (now' & ? & ?); (eapply set_thrown_valid; [|eassumption]); assumption.
+      intros [] m' rest (now' & final_ok & back); try exact (set_thrown_valid _ _ _ _ final_ok back).
+      exact (go_back_valid _ _ _ _ _ ok final_ok back).
     - destruct (assign_all_valid _ _ _ _ _ old_ok ok _ _ _ ok holds) as (entered & ? & ?).
       eapply ends_in_after; [eapply calls; eauto|].
       intros how m' rest (final & final_ok & back).
@@ -340,7 +349,7 @@ Section Soundness.
     triple p mode (start p inputs) (fun m => m = start p inputs /\ well m) (main p)
       (fun how final =>
       satisfies p mode inputs
-        match how with Threw => put (start p inputs) address_throw (Truth true) | _ => final end
+        match how with Threw => put_back p mode (start p inputs) final | _ => final end
         post).
   Proof.
     intros kept holds fuel m choices [-> fine].
@@ -352,7 +361,7 @@ Section Soundness.
     { intros m (final & ? & goal%prove_valid). now erewrite subst_value in goal by eassumption. }
     eapply ends_in_weaken; [eapply body_sound; eauto|].
     intros [] m' reached; apply finish; try exact reached.
-    destruct reached as (_ & _ & ?). eapply set_thrown_valid; eassumption.
+    destruct reached as (final & final_ok & back). exact (go_back_valid _ _ _ _ _ ok final_ok back).
   Qed.
 End Soundness.
 

@@ -161,8 +161,9 @@ Section Goals.
 
   Definition split_goal why path tag (goal : expr) :=
     let fact := Logic And (normal false goal) (path_facts path) in
-    let fact :=
-      Logic And fact (all_of (map sum_bounds (base_sums (terms_of false fact))) (known true)) in
+    let quantified_laws := map sum_bounds (base_sums (terms_of false fact)) ++
+                           map tabulation_law (read_tabulations (terms_of true fact)) in
+    let fact := Logic And fact (all_of quantified_laws (known true)) in
     ground 6 fact tag (fun fact _ => refute_all why path (Prove why (Holds goal)) fact).
 
   (** [path] holds the hypotheses, the latest first. *)

@@ -39,7 +39,7 @@ Section Soundness.
     - intros shown%shows_truth. induction literals; cbn in shown; [easy|].
       rewrite all in shown; auto.
     - cbn. pose proof (all here) as fact.
-      destruct fact_at as [| | | | |[] a b| | | | | | | | | | |]; try exact (fun absurd => absurd).
+      destruct fact_at as [| | | | |[] a b| | | | | | | | | | | | |]; try exact (fun absurd => absurd).
       intros [in_first in_second].
       apply orb_prop in fact as [|]; [revert in_first; apply one | revert in_second; apply two];
         now apply learn_sound.
@@ -82,8 +82,8 @@ Section Soundness.
 
   Lemma name_witness_sound : sound name_witness.
   Proof.
-    intros e. destruct e as [| | | |e| | | | | | | | | | | |]; try apply unchanged.
-    destruct e as [| | | | | | | | | | | | | | |bound from until body|]; try apply unchanged.
+    intros e. destruct e as [| | | |e| | | | | | | | | | | | | |]; try apply unchanged.
+    destruct e as [| | | | | | | | | | | | | | |bound from until body| | |]; try apply unchanged.
     intros tag k [_ all]. unfold weakens; cbn [Formula.truth].
     pose proof (Tables.all_between_spec (number call from) (number call until)
                   (fun key => truth (body key))) as spec.
@@ -107,7 +107,7 @@ Section Soundness.
     assert (named : claim -> let z := number call key in
       holds (Logic And (Compare Equal (Unknown tag (Number z)) key) (at_key (Unknown tag) z)))
       by (intros; apply and_holds; split; [apply Z.eqb_refl | now apply instance]).
-    destruct key as [[]|? []| | | | | | | | | | | | | | |];
+    destruct key as [[]|? []| | | | | | | | | | | | | | | | |];
       first [ intros [_ all]; exact (add _ _ named (all _)) | apply add; intros;
         now apply instance ].
   Qed.
@@ -115,7 +115,7 @@ Section Soundness.
   Lemma take_instances_sound terms : sound (take_instances terms).
   Proof.
     intros e.
-    destruct e as [| | | | | | | | | | | | | | |bound from until body|]; try apply unchanged.
+    destruct e as [| | | | | | | | | | | | | | |bound from until body| | |]; try apply unchanged.
     refine (instantiate_sound _ _ _ _). intros all%is_truth present z ?.
     rewrite body_at_truth by easy.
     destruct (Z.ltb_spec z (number call from)), (Z.leb_spec (number call until) z); try reflexivity.
@@ -185,7 +185,8 @@ Section Soundness.
     destruct (truth goal) eqn:fails; [reflexivity | rewrite <- fails].
     apply refute_all_sound in refuted; [now apply shows_truth | assumption | apply weaker].
     rewrite !and_holds, normal_truth, fails.
-    repeat split; apply all_of_holds; [now apply stated_hold | apply laws_hold, sum_bounds_hold].
+    repeat split; apply all_of_holds; [now apply stated_hold | apply Forall_app].
+    split; apply laws_hold; [apply sum_bounds_hold | apply tabulation_law_holds].
   Qed.
 
   Theorem split_sound keeping f : forall path tag,

@@ -71,6 +71,8 @@ Fixpoint subst (old now : var -> expr) (e : expr) {struct e} : expr :=
   | Sum t a b => let t := go t in let a := go a in let b := go b in folded [t; a; b] (Sum t a b)
   | Every tag a b body => Every tag (go a) (go b) (fun key => go (body key))
   | Intrinsic name result arguments => Intrinsic name result (map go arguments)
+  | Tabulate tag a b body t => Tabulate tag (go a) (go b) (fun key => go (body key)) (go t)
+  | Copy t a b source offset => Copy (go t) (go a) (go b) (go source) (go offset)
   end.
 
 (** The sort of a symbolic value, unless a conditional mixes sorts. *)
@@ -80,7 +82,7 @@ Fixpoint sort_of (e : expr) : option sort :=
       Some match d with Truth _ => Truths | Number _ => Numbers | Entries _ => Tables end
   | Not _ | Logic _ _ _ | Compare _ _ _ | Every _ _ _ _ => Some Truths
   | Var _ | Old _ | Neg _ | Arith _ _ _ | Wrap _ _ _ | Select _ _ | Sum _ _ _ => Some Numbers
-  | Filled _ | Update _ _ _ => Some Tables
+  | Filled _ | Update _ _ _ | Tabulate _ _ _ _ _ | Copy _ _ _ _ _ => Some Tables
   | Cond _ a b =>
       match sort_of a, sort_of b with
       | Some Truths, Some Truths => Some Truths
@@ -114,8 +116,8 @@ Section Soundness.
       meaning (known result) = meaning (Logic op a (known shortcut)))
       by (intros ? ? all; cbn; now rewrite all).
     unfold fold_logic. revert plain. generalize (folded [a; b] (Logic op a b)); intros.
-    destruct op; [| | |exact plain]; destruct a as [[[]| |]| | | | | | | | | | | | | | | |];
-      try reflexivity; destruct b as [[[]| |]| | | | | | | | | | | | | | | |];
+    destruct op; [| | |exact plain]; destruct a as [[[]| |]| | | | | | | | | | | | | | | | | |];
+      try reflexivity; destruct b as [[[]| |]| | | | | | | | | | | | | | | | | |];
       first [exact plain | apply by_right; now intros []].
   Qed.
 
@@ -124,7 +126,7 @@ Section Soundness.
     assert (plain : meaning (folded [a; b] (Arith op a b)) = meaning (Arith op a b))
       by (destruct a; try reflexivity; now destruct b).
     unfold fold_arith. revert plain. generalize (folded [a; b] (Arith op a b)); intros.
-    destruct op; try exact plain; destruct a as [| | | | | | | |inner x c| | | | | | | |];
+    destruct op; try exact plain; destruct a as [| | | | | | | |inner x c| | | | | | | | | |];
       try exact plain; destruct inner; try exact plain; destruct c; try exact plain;
       destruct b; try exact plain; cbn; f_equal; ring.
   Qed.
@@ -134,7 +136,7 @@ Section Soundness.
   Proof.
     induction t; try reflexivity. destruct t2; try reflexivity. cbn.
     destruct (key =? _); [|exact IHt1].
-    destruct t3 as [[]|? []| | | | | | | | | | | | | | |]; try reflexivity;
+    destruct t3 as [[]|? []| | | | | | | | | | | | | | | | |]; try reflexivity;
       exact (f_equal Number (Z.add_0_r _)).
   Qed.
 
@@ -157,5 +159,7 @@ Section Soundness.
     - destruct b; try reflexivity. apply fold_select_sound.
     - cbn. f_equal. apply all_between_ext. intros key. f_equal. apply sound.
     - cbn. do 2 f_equal. induction arguments as [|a rest later]; cbn; f_equal; [apply sound | auto].
+    - cbn. f_equal. apply tabulated_ext. intros key. f_equal. apply sound.
+    - now rewrite <- (sound e4), <- (sound e5).
   Qed.
 End Soundness.

@@ -18,9 +18,10 @@ Definition at_least l := Range (Some l) None.
 Definition at_most h := Range None (Some h).
 Definition between l h := Range (Some l) (Some h).
 
-Definition input x ty := Declare x ty Input.
-Definition variable x ty := Declare x ty (Initially (zero ty)).
-Definition initialised x ty d := Declare x ty (Initially d).
+Definition input x ty := Declare x ty Input false.
+Definition variable x ty := Declare x ty (Initially (zero ty)) false.
+Definition initialised x ty d := Declare x ty (Initially d) false.
+Definition lasting d := Declare (declared d) (declared_type d) (declared_origin d) true.
 
 Definition fatal number := Property number false.
 Definition continuing number := Property number true.
@@ -44,6 +45,7 @@ Definition bit_xor := Arith BitXor.
 Definition wrap := Wrap.
 Definition filled := Filled.
 Definition sum := Sum.
+Definition copy := Copy.
 
 Definition skip := Skip.
 Definition choose := Choose.
@@ -108,6 +110,13 @@ Notation "'forall' k 'at' n 'in' ( from , until ) , body" :=
   (Every (Z.opp n) from until (fun key : Z => let k := Unknown (Z.opp n) (Number key) in body))
   (in custom germ at level 85, k name, n constr at level 0, from at level 80, until at level 80,
    body at level 85, only parsing).
+
+(** Tabulations count their levels together with quantifiers. *)
+Notation "'for' k 'at' n 'in' ( from , until ) , body 'else' base" :=
+  (Tabulate (Z.opp n) from until (fun key : Z => let k := Unknown (Z.opp n) (Number key) in body)
+     base)
+  (in custom germ at level 85, k name, n constr at level 0, from at level 80, until at level 80,
+   body at level 80, base at level 80, only parsing).
 
 Notation "x := e" := (Assign x e) (in custom germ at level 90, e at level 85, no associativity).
 Notation "'return'" := (Jump Returned) (in custom germ at level 0).

@@ -1,6 +1,6 @@
 (** Laws of maps, sums and bounded quantifiers. *)
 
-From Coq Require Import ZArith Bool Lia.
+From Coq Require Import ZArith List Bool Lia.
 From Germ Require Import Interpreter.
 Local Open Scope Z_scope.
 Local Unset Lia Cache.
@@ -89,4 +89,54 @@ Lemma all_between_ext from until f g :
 Proof.
   intros same; unfold all_between. generalize (Z.to_nat (until - from)); intros count; revert from.
   induction count; intros; cbn; [reflexivity | now rewrite same, IHcount].
+Qed.
+
+(** * Tabulations and copies *)
+
+Lemma select_stored entry base named key :
+  In key named /\ select (stored entry base named) key = entry key \/
+  ~ In key named /\ select (stored entry base named) key = select base key.
+Proof.
+  induction named as [|k rest later]; cbn; [tauto|].
+  destruct (Z.eqb_spec key k) as [->|]; [tauto | intuition congruence].
+Qed.
+
+Lemma in_keys_from count key : forall from,
+  In key (keys_from count from) <-> from <= key < from + Z.of_nat count.
+Proof. induction count as [|count later]; intros; cbn [keys_from In]; rewrite ?later; lia. Qed.
+
+Lemma select_tabulated from until entry base key :
+  from <= key < until /\ select (tabulated from until entry base) key = entry key \/
+  (key < from \/ until <= key) /\ select (tabulated from until entry base) key = select base key.
+Proof.
+  unfold tabulated. pose proof (in_keys_from (Z.to_nat (until - from)) key from) as inside.
+  destruct (select_stored entry base (keys_from (Z.to_nat (until - from)) from) key)
+    as [[found ->]|[found ->]]; rewrite inside in found; lia.
+Qed.
+
+Lemma select_filler t key : ~ In key (keys t) -> select t key = filler t.
+Proof.
+  induction t as [|t ? k]; cbn; [easy|]. destruct (Z.eqb_spec key k); intuition congruence.
+Qed.
+
+Lemma select_copied base from until source offset key :
+  let entry := select (copied base from until source offset) key in
+  from <= key < until /\ entry = select source (key + offset) \/
+  (key < from \/ until <= key) /\ entry = select base key.
+Proof.
+  unfold copied. destruct (Z.eqb_spec (filler source) (filler base)) as [alike|];
+    [cbv zeta | apply (select_tabulated from until (fun key => select source (key + offset)))].
+  edestruct select_stored as [[found ->]|[found ->]];
+    rewrite nodup_In, filter_In, andb_true_iff, Z.leb_le, Z.ltb_lt in found; [tauto|].
+  assert (from <= key < until \/ key < from \/ until <= key) as [inside|] by lia; [left | tauto].
+  split; [assumption|]. rewrite in_app_iff, in_map_iff in found.
+  rewrite !select_filler; [easy | | tauto].
+  contradict found. split; [right; exists (key + offset); split; [lia|] |]; assumption.
+Qed.
+
+Lemma tabulated_ext from until f g base :
+  (forall key, f key = g key) -> tabulated from until f base = tabulated from until g base.
+Proof.
+  intros same; unfold tabulated.
+  induction (keys_from _ _) as [|k rest later]; cbn; [reflexivity | f_equal; auto].
 Qed.

@@ -30,6 +30,10 @@ Fixpoint same (a b : expr) {struct a} : bool :=
       (fix all xs ys :=
         match xs, ys with x :: xs, y :: ys => same x y &&& all xs ys | _, _ => true end)
         xs ys
+  | Tabulate _ a c body t, Tabulate _ b d body' t' =>
+      same a b &&& same c d &&& same (body 0) (body' 0) &&& same t t'
+  | Copy t a c source offset, Copy t' b d source' offset' =>
+      same a b &&& same c d &&& same offset offset' &&& same source source' &&& same t t'
   | _, _ => false
   end.
 
@@ -44,6 +48,7 @@ Fixpoint opaque_parts (into_quantifiers : bool) (e : expr) (found : list expr) :
   let go := opaque_parts into_quantifiers in
   match e with
   | Const _ | Unknown _ _ | Var _ | Old _ | Filled _ | Update _ _ _ => found
+  | Tabulate _ _ _ _ _ | Copy _ _ _ _ _ => found
   | Not a | Neg a => go a found
   | Logic _ a b | Compare _ a b | Arith (Add | Sub | Mul) a b => go a (go b found)
   | Arith Mod a b => Arith Div a b :: found
@@ -70,7 +75,11 @@ Definition terms_of into_quantifiers (e : expr) : list expr :=
      | _, _ => rev seen
      end) (Z.to_nat 20000) (go e []) [].
 
-Definition is_base t := match t with Unknown _ _ | Intrinsic _ _ _ => true | _ => false end.
+Definition is_base t :=
+  match t with Unknown _ _ | Intrinsic _ _ _ | Tabulate _ _ _ _ _ => true | _ => false end.
+
+Definition read_tabulations terms := distinct (flat_map (fun e =>
+  match e with Select (Tabulate _ _ _ _ _ as t) _ => [t] | _ => [] end) terms).
 
 Definition base_sums := filter (fun e => match e with Sum t _ _ => is_base t | _ => false end).
 

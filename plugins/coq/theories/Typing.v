@@ -2,7 +2,7 @@
     their value has the variable's type. *)
 
 From Coq Require Import ZArith Bool Lia.
-From Germ Require Import Interpreter.
+From Germ Require Import Interpreter Tables.
 Local Open Scope Z_scope.
 Local Unset Lia Cache.
 
@@ -77,6 +77,8 @@ Fixpoint infer (types : var -> type) (e : expr) : option type :=
   | Select t _ => Some (Integer (entries t))
   | Update t _ a => Some (Map (hull (numbers a) (entries t)))
   | Intrinsic _ result _ => Some (widest result)
+  | Tabulate _ _ _ _ _ => Some (Map anything)
+  | Copy t _ _ source _ => Some (Map (hull (entries source) (entries t)))
   end.
 
 Definition ordered (a b : option Z) :=
@@ -179,4 +181,7 @@ Proof.
       destruct as_truth; cbn [may_have has_type] in *; auto using in_hull.
   - intros key; apply in_hull. destruct (key =? _); auto using in_number_range, in_entry_range.
   - now destruct result.
+  - easy.
+  - intros key; apply in_hull.
+    edestruct select_copied as [[_ ->]|[_ ->]]; auto using in_entry_range.
 Qed.

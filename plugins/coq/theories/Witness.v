@@ -7,9 +7,6 @@ Definition inputs_from (given : list (var * datum)) (x : var) : datum :=
   match find (fun entry => same_var x (fst entry)) given with Some (_, d) => d | None =>
     Number 0 end.
 
-Fixpoint keys (t : table) := match t with Fill _ => nil | Store rest key _ => key :: keys rest end.
-Fixpoint filler (t : table) := match t with Fill z => z | Store rest _ _ => filler rest end.
-
 Definition same_datum (a b : datum) :=
   match a, b with
   | Truth a, Truth b => Bool.eqb a b

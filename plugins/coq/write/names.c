@@ -14,8 +14,10 @@ static const char reserved_words[] =
     "Map N Unfounded Number Numbers OutOfFuel Plan Procedure Program Store Tables True Truth "
     "Truths Unroll Z "
     "address_throw assume at_least at_most attempt between bit_and bit_or bit_xor break call "
-    "call_into check choose continue continuing every_check false fatal filled floor_div floor_mod "
-    "initialised input inputs_from loop max min no_intrinsics old only proving recorded replaying "
+    "call_into check choose continue continuing copy every_check false fatal filled floor_div "
+    "floor_mod "
+    "initialised input inputs_from lasting loop max min no_intrinsics old only proving recorded "
+    "replaying "
     "returning run satisfies skip sum suppose throw true unbounded variable while wrap expr "
     /* The certificate's own. */
     "choices correct final fuel inputs intrinsics main the_plan the_program "

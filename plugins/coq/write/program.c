@@ -221,6 +221,8 @@ static char *declaration(Vocabulary *words, const GermVariable *variable) {
     spell_datum(words, text, variable->initial);
     g_string_append_c(text, ')');
   }
+  if (variable->flags & GERM_VARIABLE_LASTING)
+    g_string_append_c(g_string_prepend(text, "lasting ("), ')');
   return g_string_free(text, FALSE);
 }
 

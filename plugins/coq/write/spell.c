@@ -1,6 +1,8 @@
 /* Terms, types, constants and lists as Coq text. */
 #include "vocabulary.h"
 
+#include "inspect.h"
+
 #include <germ/print.h>
 #include <germ/walk.h>
 #include <inttypes.h>
@@ -110,26 +112,53 @@ static void spell_equivalence(Vocabulary *self, GString *out, GermTerm term) {
 
 typedef struct Nesting {
   GermContext *context;
-  unsigned quantifiers;
+  unsigned binders;
 } Nesting;
 
-static void count_quantifier(void *user, GermTerm term) {
+static void count_binder(void *user, GermTerm term) {
   Nesting *self = user;
-  self->quantifiers += germ_term_op(self->context, term) == GERM_OP_FORALL;
+  GermOp op = germ_term_op(self->context, term);
+  self->binders += op == GERM_OP_FORALL || op == GERM_OP_TABULATE;
 }
 
-/* Its level must be above those of the quantifiers inside it. */
-static void spell_quantifier(Vocabulary *self, GString *out, GermTerm term) {
-  static const char *const separators[] = {" in (", ", ", "), ", ")"};
+/* Its level must be above those of the binders inside it. */
+static void spell_binder(Vocabulary *self, GString *out, GermTerm term) {
+  static const char *const separators[] = {" in (", ", ", "), ", " else "};
+  bool tabulates = germ_term_op(self->context, term) == GERM_OP_TABULATE;
   Nesting nesting = {self->context, 0};
-  germ_walk(self->context, &term, 1, count_quantifier, &nesting);
-  g_string_append(out, "(forall ");
-  for (size_t i = 0; i < G_N_ELEMENTS(separators); i++) {
+  germ_walk(self->context, &term, 1, count_binder, &nesting);
+  g_string_append(out, tabulates ? "(for " : "(forall ");
+  for (size_t i = 0; i < germ_term_arity(self->context, term); i++) {
+    g_string_append(out, i > 0 ? separators[i - 1] : "");
     spell_term(self, out, germ_term_operand(self->context, term, i));
-    if (i == 0 && nesting.quantifiers > 1)
-      g_string_append_printf(out, " at %u", nesting.quantifiers);
-    g_string_append(out, separators[i]);
+    if (i == 0 && (tabulates || nesting.binders > 1))
+      g_string_append_printf(out, " at %u", nesting.binders);
   }
+  g_string_append_c(out, ')');
+}
+
+static void spell_argument(Vocabulary *self, GString *out, const char *opening, GermTerm term) {
+  g_string_append(out, opening);
+  spell_term(self, out, term);
+  g_string_append_c(out, ')');
+}
+
+/* Coq runs a copy over a range of any width, and its proofs need no quantifier. */
+static void spell_tabulation(Vocabulary *self, GString *out, GermTerm term) {
+  GermContext *context = self->context;
+  GermTerm offset = GERM_NO_TERM;
+  GermTerm source = copied_source(context, term, &offset);
+  if (source == GERM_NO_TERM) {
+    spell_binder(self, out, term);
+    return;
+  }
+  spell_argument(self, out, "(copy (", germ_term_operand(context, term, 4));
+  spell_argument(self, out, " (", germ_term_operand(context, term, 1));
+  spell_argument(self, out, " (", germ_term_operand(context, term, 2));
+  bool fills = germ_term_sort(context, source) == GERM_SORT_INT;
+  spell_argument(self, out, fills ? " (filled (" : " (", source);
+  spell_argument(self, out, fills ? ") (" : " (", offset);
+  g_string_append_c(out, ')');
 }
 
 static char *spell_special(void *user, GermTerm term) {
@@ -140,7 +169,8 @@ static char *spell_special(void *user, GermTerm term) {
   bool of_truths =
       (op == GERM_OP_EQ || op == GERM_OP_NE) &&
       germ_term_sort(self->context, germ_term_operand(self->context, term, 0)) == GERM_SORT_BOOL;
-  if (op != GERM_OP_WRAP && op != GERM_OP_CALL && op != GERM_OP_FORALL && !of_truths)
+  if (op != GERM_OP_WRAP && op != GERM_OP_CALL && op != GERM_OP_FORALL && op != GERM_OP_TABULATE &&
+      !of_truths)
     return NULL;
   GString *text = g_string_new(NULL);
   if (op == GERM_OP_WRAP)
@@ -148,7 +178,9 @@ static char *spell_special(void *user, GermTerm term) {
   else if (op == GERM_OP_CALL)
     spell_call(self, text, term);
   else if (op == GERM_OP_FORALL)
-    spell_quantifier(self, text, term);
+    spell_binder(self, text, term);
+  else if (op == GERM_OP_TABULATE)
+    spell_tabulation(self, text, term);
   else
     spell_equivalence(self, text, term);
   return g_string_free(text, FALSE);
