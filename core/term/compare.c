@@ -3,6 +3,7 @@
 #include "bounds.h"
 #include "integer.h"
 #include "linear.h"
+#include "parts.h"
 #include "simplify.h"
 
 /* How deep a comparison moves into conditionals with a constant arm, which is how languages with
@@ -38,6 +39,15 @@ static GermTerm compare_with_constant(GermContext *context, GermOp op, GermTerm 
   return term_intern(context, op, 0, GERM_OPERANDS(sum, constant));
 }
 
+static GermTerm compare_sum(const Linear *sum, GermOp op, GermTerm limit, int depth) {
+  GermContext *context = sum->context;
+  PartLimits parts;
+  if (!separate_parts(sum, op, limit, &parts))
+    return compare_with_constant(context, op, linear_term(sum), limit, depth);
+  GermTerm high = compare(context, op, parts.high, parts.high_limit, depth);
+  return make_and(context, high, compare(context, op, parts.low, parts.low_limit, depth));
+}
+
 static GermTerm compare(GermContext *context, GermOp op, GermTerm left, GermTerm right, int depth) {
   GermTerm decided = decide_by_bounds(context, op, left, right);
   if (decided != GERM_NO_TERM)
@@ -58,9 +68,7 @@ static GermTerm compare(GermContext *context, GermOp op, GermTerm left, GermTerm
   sum.constant = SMALL(0);
   if (flipped) /* -s <= k is !(s <= -k - 1). */
     limit = int_plus(context, int_negate(context, limit), op == GERM_OP_LE ? -1 : 0);
-  GermTerm result = compare_by_parts(&sum, op, limit);
-  if (result == GERM_NO_TERM)
-    result = compare_with_constant(context, op, linear_term(&sum), limit, depth);
+  GermTerm result = compare_sum(&sum, op, limit, depth);
   return flipped && op == GERM_OP_LE ? make_not(context, result) : result;
 }
 

@@ -1,10 +1,8 @@
-/* Comparisons of `unit * high + low` with a constant, where `low` spans too little to reach from
- * one multiple of the unit to the next. Joined keys are then compared part by part, and no solver
- * meets their factors. Only the bounds of atoms are used, since those of long sums are dropped. */
+/* Only the bounds of atoms are used, since a long sum has none once they grow too large. */
+#include "parts.h"
+
 #include "bounds.h"
 #include "integer.h"
-#include "linear.h"
-#include "simplify.h"
 
 /* Smaller factors trouble no solver, and stand in invariants that read better whole. */
 enum { LEAST_UNIT = 256 };
@@ -46,33 +44,33 @@ static bool divide_at(const Linear *sum, GermTerm threshold, Parts *out) {
   return true;
 }
 
-static GermTerm compare_parts(const Parts *self, GermOp op, GermTerm limit) {
+static bool find_limits(const Parts *self, GermOp op, GermTerm limit, PartLimits *out) {
   GermContext *context = self->high.context;
   GermTerm most = INT_OP(context, DIV, INT_OP(context, SUB, limit, self->span.low), self->unit);
   GermTerm least_room = INT_OP(context, SUB, limit, self->span.high);
-  if (op == GERM_OP_LE)
-    return INT_OP(context, DIV, least_room, self->unit) == most
-               ? make_le(context, linear_term(&self->high), most)
-               : GERM_NO_TERM;
-  GermTerm too_few = INT_OP(context, DIV, int_plus(context, least_room, -1), self->unit);
-  if (too_few == most)
-    return GERM_FALSE;
-  if (int_plus(context, too_few, 1) != most)
-    return GERM_NO_TERM;
+  if (op == GERM_OP_LE) {
+    if (INT_OP(context, DIV, least_room, self->unit) != most)
+      return false;
+    *out = (PartLimits){linear_term(&self->high), most, SMALL(0), SMALL(0)};
+    return true;
+  }
+  /* The low part can make up the rest for no other multiple, and perhaps not for this one. */
+  GermTerm one_fewer = INT_OP(context, MUL, int_plus(context, most, -1), self->unit);
+  if (germ_int_compare(context, one_fewer, least_room) >= 0)
+    return false;
   GermTerm rest = INT_OP(context, SUB, limit, INT_OP(context, MUL, most, self->unit));
-  GermTerm outer = make_plain_eq(context, linear_term(&self->high), most);
-  return make_and(context, outer, make_plain_eq(context, linear_term(&self->low), rest));
+  *out = (PartLimits){linear_term(&self->high), most, linear_term(&self->low), rest};
+  return true;
 }
 
-GermTerm compare_by_parts(const Linear *sum, GermOp op, GermTerm limit) {
+bool separate_parts(const Linear *sum, GermOp op, GermTerm limit, PartLimits *out) {
   GermContext *context = sum->context;
-  GermTerm result = GERM_NO_TERM;
-  for (size_t i = 0; result == GERM_NO_TERM && i < sum->count; i++) {
+  for (size_t i = 0; i < sum->count; i++) {
     GermTerm factor = sum->summands[i].factor;
     Parts parts;
     if (reaches(context, factor, SMALL(LEAST_UNIT)) &&
-        divide_at(sum, int_abs(context, factor), &parts))
-      result = compare_parts(&parts, op, limit);
+        divide_at(sum, int_abs(context, factor), &parts) && find_limits(&parts, op, limit, out))
+      return true;
   }
-  return result;
+  return false;
 }

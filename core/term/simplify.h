@@ -26,11 +26,6 @@ GermTerm make_le(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_lt(GermContext *context, GermTerm left, GermTerm right);
 GermTerm make_between(GermContext *context, GermTerm from, GermTerm key, GermTerm until);
 
-/* parts.c: `sum <= limit` or `sum == limit` by the sum's high and low parts, as of joined keys;
- * GERM_NO_TERM if the bounds do not keep them apart. The sum's constant is 0. */
-struct Linear;
-GermTerm compare_by_parts(const struct Linear *sum, GermOp op, GermTerm limit);
-
 /* congruence.c: GERM_NO_TERM unless a wrap meets a constant or a wrap into the same range. */
 GermTerm equate_wrapped(GermContext *context, GermTerm left, GermTerm right);
 

@@ -41,12 +41,16 @@ static bool write_stretch(Tabulation *self, GermTerm from, GermTerm until, GermT
   if (is_below(self, SMALL(self->allowance), width))
     return false;
   self->allowance -= small_value(width);
+  /* All reads come first: a store takes the index of a long chain away from the map below it. */
+  g_autoptr(GArray) entries = term_list_new();
   for (GermTerm key = from; key != until; key = int_plus(self->context, key, 1)) {
     GermTerm entry = value != GERM_NO_TERM ? value : entry_at(self, key);
     if (entry == GERM_NO_TERM)
       return false;
-    write_entry(self, key, entry);
+    term_list_add(entries, entry);
   }
+  for (guint i = 0; i < entries->len; i++)
+    write_entry(self, int_plus(self->context, from, i), term_at(entries, i));
   return true;
 }
 
