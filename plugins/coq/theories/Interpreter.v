@@ -40,7 +40,8 @@ Fixpoint filler (t : table) := match t with Fill z => z | Store rest _ _ => fill
 
 Fixpoint keys_from (count : nat) (key : Z) :=
   match count with O => [] | S count => key :: keys_from count (key + 1) end.
-Definition stored (entry : Z -> Z) (base : table) := fold_right (fun k t => Store t k (entry k)) base.
+Definition stored (entry : Z -> Z) (base : table) :=
+  fold_right (fun k t => Store t k (entry k)) base.
 
 (** [select_tabulated] and [select_copied] in Tables.v say what these two hold. *)
 Definition tabulated from until entry base :=

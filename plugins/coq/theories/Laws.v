@@ -243,7 +243,8 @@ Section Soundness.
 
   Theorem sum_bounds_hold e : holds (sum_bounds e).
   Proof.
-    destruct e as [| | | | | | | | | | | | | |t from until| | | |]; try exact I. cbn [sum_bounds]; read.
+    destruct e as [| | | | | | | | | | | | | |t from until| | | |]; try exact I.
+    cbn [sum_bounds]; read.
     pose proof (all_between_spec (number from) (number until) (fun k => 0 <=? select (entries t) k))
       as signs.
     destruct all_between; [right | left; destruct signs as (k & ? & ?%Z.leb_gt); eauto].

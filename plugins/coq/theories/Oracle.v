@@ -149,6 +149,58 @@ Fixpoint fractional (t : tableau) (atoms : list expr) (number : nat) :=
       end
   end.
 
+(** * Joined keys. Splitting at single atoms would never separate their parts. *)
+
+Definition least_unit := 256.
+
+(** For each large factor, the terms with one at least as large, divided by their common factor. *)
+Definition outer_parts (f : form) : list form :=
+  let size (term : positive * Q) := Z.abs (Qnum (snd term)) in
+  flat_map (fun threshold =>
+    let high := filter (fun term => threshold <=? size term) f in
+    let unit := fold_left (fun g term => Z.gcd g (size term)) high 0 in
+    if (least_unit <=? unit) && (1 <? length high)%nat
+    then [map (fun '(x, c) => (x, inject_Z (Qnum c / unit))) high] else [])
+    (nodup Z.eq_dec (filter (Z.leb least_unit) (map size f))).
+
+Fixpoint parts_in (n : node) (others : list form) :=
+  match n with
+  | Constraint _ f _ _ =>
+      if forallb (fun term => (fst term <? 2 ^ 15)%positive) f  (* It has no products. *)
+      then outer_parts f ++ others else others
+  | AllOf a b | OneOf _ a b => parts_in a (parts_in b others)
+  | Settled _ _ => others
+  end.
+
+Definition form_expr atoms (f : form) : expr :=
+  let zero := Const (Number 0) in
+  let atom x := nth (pred (Pos.to_nat (Pos.div2 x))) atoms zero in
+  fold_left (fun e '(x, c) => Arith Add e (Arith Mul (Const (Number (Qnum c))) (atom x))) f zero.
+
+Fixpoint fractional_part (t : tableau) atoms (parts : list form) :=
+  match parts with
+  | [] => None
+  | f :: rest =>
+      match form_value t f with
+      | _ # 1 => fractional_part t atoms rest
+      | z # d => Some (form_expr atoms f, z / Zpos d)
+      end
+  end.
+
+(** How many more splits between two integers a case may have. They might go on for ever. *)
+Record allowance := Allowance { at_parts : nat; at_atoms : nat }.
+
+Definition next_cut (t : tableau) atoms parts (cuts : allowance) :=
+  let 'Allowance wide narrow := cuts in
+  match (if (0 <? wide)%nat then fractional_part t atoms parts else None), narrow with
+  | Some found, _ => Some (found, Allowance (pred wide) narrow)
+  | None, S narrow =>
+      option_map (fun found => (found, Allowance wide narrow)) (fractional t atoms O)
+  | None, O => None
+  end.
+
+(** * Refutations *)
+
 (** The script, the depths of the splits that it relies on, and the effort that is left. *)
 Definition refutation := option (script * list nat * Z).
 
@@ -168,21 +220,21 @@ Definition both_cases (refute : node -> Z -> refutation) depth
   | None => None
   end.
 
-(** [cuts] limits the splits between two integers, which might go on for ever. *)
-Fixpoint refute atoms (room cuts depth : nat) (t : tableau) waiting (n : node) effort :
-    refutation :=
+Fixpoint refute atoms parts (room : nat) cuts (depth : nat) (t : tableau) waiting (n : node)
+    effort : refutation :=
   match room, 0 <? effort, and_then (assume n depth t) (repair 1000) with
   | _, _, Conflict causes => Some (Clash (map fst causes), map snd causes, effort - 1)
   | S room, true, Feasible t =>
       let waiting := choices_in n depth waiting in
       let split cuts chosen :=
-        both_cases (refute atoms room cuts (S depth) t waiting) (S depth) chosen (effort - 1) in
-      match violated t waiting, cuts with
-      | Some chosen, _ => split cuts chosen
-      | None, S cuts =>
-          match fractional t atoms O with
-          | Some (e, z) =>
-              let here := xI (Pos.shiftl 3 (N.of_nat (2 * cuts))) in
+        both_cases (refute atoms parts room cuts (S depth) t waiting) (S depth) chosen
+          (effort - 1) in
+      match violated t waiting with
+      | Some chosen => split cuts chosen
+      | None =>
+          match next_cut t atoms parts cuts with
+          | Some (e, z, cuts) =>
+              let here := xI (Pos.shiftl 3 (N.of_nat (2 * (at_parts cuts + at_atoms cuts)))) in
               let limit := Const (Number z) in
               match split cuts (here, as_node atoms (xO here) (Compare AtMost e limit),
                                 as_node atoms (xI here) (Compare Less limit e), O) with
@@ -191,14 +243,14 @@ Fixpoint refute atoms (room cuts depth : nat) (t : tableau) waiting (n : node) e
               end
           | None => None
           end
-      | None, O => None
       end
   | _, _, _ => None
   end.
 
 Definition find_script (effort : Z) (e : expr) : option script :=
   let atoms := add_atoms e [] in
-  match refute atoms 1000 8 O empty_tableau [] (as_node atoms root e) effort with
+  let whole := as_node atoms root e in
+  match refute atoms (parts_in whole []) 1000 (Allowance 40 8) O empty_tableau [] whole effort with
   | Some (found, _, _) => Some found
   | None => None
   end.

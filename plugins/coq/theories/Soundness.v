@@ -228,7 +228,8 @@ Section Soundness.
     - now exists now.
     - eapply ends_in_after; [eapply IHs; eauto | auto].
     - eapply ends_in_after; [eapply IHs; eauto|].
-      intros [] m' rest (now' & final_ok & back); try exact (set_thrown_valid _ _ _ _ final_ok back).
+      intros [] m' rest (now' & final_ok & back);
+        try exact (set_thrown_valid _ _ _ _ final_ok back).
       exact (go_back_valid _ _ _ _ _ ok final_ok back).
     - destruct (assign_all_valid _ _ _ _ _ old_ok ok _ _ _ ok holds) as (entered & ? & ?).
       eapply ends_in_after; [eapply calls; eauto|].

@@ -39,7 +39,8 @@ Section Soundness.
     - intros shown%shows_truth. induction literals; cbn in shown; [easy|].
       rewrite all in shown; auto.
     - cbn. pose proof (all here) as fact.
-      destruct fact_at as [| | | | |[] a b| | | | | | | | | | | | |]; try exact (fun absurd => absurd).
+      destruct fact_at as [| | | | |[] a b| | | | | | | | | | | | |];
+        try exact (fun absurd => absurd).
       intros [in_first in_second].
       apply orb_prop in fact as [|]; [revert in_first; apply one | revert in_second; apply two];
         now apply learn_sound.
