@@ -150,19 +150,21 @@ static int column_width(const json_t *blocks, const char *field) {
 }
 
 void blocks_print(const json_t *blocks, FILE *out) {
-  int name = column_width(blocks, "name");
-  int kind = column_width(blocks, "kind");
-  int value = column_width(blocks, "value");
-  int environment = column_width(blocks, "environment");
-  paint(out, STYLE_DIM, "  block  %-*s  %-*s  %-*s  %-*s  authority", name, "name", kind, "kind",
-        value, "value", environment, "environment");
+  static const char *const fields[] = {"name", "value", "environment", "authority", "kind"};
+  int widths[G_N_ELEMENTS(fields)] = {0}; /* The last column needs no padding. */
+  for (size_t i = 0; i + 1 < G_N_ELEMENTS(fields); i++)
+    widths[i] = column_width(blocks, fields[i]);
+  g_autoptr(GString) line = g_string_new("  block");
+  for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+    g_string_append_printf(line, "  %-*s", widths[i], fields[i]);
+  paint(out, STYLE_DIM, "%s", line->str);
   fputc('\n', out);
-  for (size_t i = 0; i < json_array_size(blocks); i++) {
-    const json_t *block = json_array_get(blocks, i);
-    paint(out, STYLE_PLAIN, "  %5lld  %-*s  %-*s  %-*s  %-*s  %s", field_number(block, "block"),
-          name, field_text(block, "name"), kind, field_text(block, "kind"), value,
-          field_text(block, "value"), environment, field_text(block, "environment"),
-          field_text(block, "authority"));
+  for (size_t row = 0; row < json_array_size(blocks); row++) {
+    const json_t *block = json_array_get(blocks, row);
+    g_string_printf(line, "  %5lld", field_number(block, "block"));
+    for (size_t i = 0; i < G_N_ELEMENTS(fields); i++)
+      g_string_append_printf(line, "  %-*s", widths[i], field_text(block, fields[i]));
+    paint(out, STYLE_PLAIN, "%s", line->str);
     fputc('\n', out);
   }
 }

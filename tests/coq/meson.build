@@ -1,8 +1,12 @@
-foreach name : ['files', 'claims'] + (coqc.found() ? ['proofs'] : [])
+foreach name : ['files', 'claims'] + (coqc.found() ? ['proofs', 'stages'] : [])
   test('coq ' + name, python,
     args: ['-B', files('test_' + name + '.py')],
-    env: {'GERMCTL': germctl.full_path(), 'PYTHONPATH': meson.current_source_dir() / '..' / 'cli'},
-    depends: [germctl, shipped_plugins, coq_libraries], suite: 'coq', timeout: 600)
+    env: {
+      'GERMCTL': germctl.full_path(),
+      'GERM_PLUGIN_PATH': staged_dir,
+      'PYTHONPATH': meson.current_source_dir() / '..' / 'cli',
+    },
+    depends: [germctl, shipped_plugins, coq_libraries, staged], suite: 'coq', timeout: 600)
 endforeach
 
 if coqc.found()

@@ -1,6 +1,9 @@
 /* The builder refuses what proofs could not rely on, and describes the rest truly. */
 #include "fixture.h"
 
+#include <germ/derived.h>
+#include <germ/walk.h>
+
 #include <string.h>
 
 static void expect_misuse(Fixture *f, const char *words) {
@@ -120,8 +123,24 @@ static void a_loop_sees_what_is_in_scope(void **state) {
   assert_true(germ_cut_sees(f->program, second, shadowed));
 }
 
+static void a_view_joins_its_keys(void **state) {
+  Fixture *f = *state;
+  GermType byte = germ_type_word(f->context, 8, true);
+  GermTerm keys[] = {germ_symbol(f->context, "i", byte), germ_symbol(f->context, "j", byte)};
+  GermTerm map =
+      germ_declare_global(f->program, "m", germ_type_map(f->context, byte, 0), 0, 0)->symbol;
+  GermTerm joined = germ_key_join(f->context, keys[0], keys[1], byte);
+  germ_declare_joined_view(f->program, "m", TERM(SELECT, map, joined), keys, 2);
+  FINISH();
+  const GermView *view = germ_program_view(f->program, 0);
+  assert_int_equal(view->until, NUMBER(65536));
+  GermTerm first = germ_substitute(f->context, view->value, &view->key, &view->from, 1);
+  assert_int_equal(first, TERM(SELECT, map, NUMBER(-128 * 256)));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      FIXTURE_TEST(a_view_joins_its_keys),
       FIXTURE_TEST(a_value_must_fit_its_variable),
       FIXTURE_TEST(an_argument_must_fit_its_parameter),
       FIXTURE_TEST(locals_are_private),

@@ -87,6 +87,19 @@ static void copies_of_constant_maps_match_an_array(void **state) {
   }
 }
 
+/* It would take minutes if each copy went through the whole map. */
+TEST(small_copies_within_a_large_map_are_quick) {
+  enum { ENTRIES = 100000, WIDTH = 32 };
+  GermTerm map = T(FILL, N(0));
+  for (int key = 0; key < ENTRIES; key++)
+    map = T(STORE, map, N(key), N(key));
+  gint64 start = g_get_monotonic_time();
+  for (int key = 0; key < ENTRIES; key += WIDTH)
+    map = germ_map_copy(f->context, map, N(ENTRIES + key), map, N(key), N(WIDTH));
+  assert_true(g_get_monotonic_time() - start < 10 * G_USEC_PER_SEC);
+  assert_int_equal(T(SELECT, map, N(ENTRIES + 777)), N(777));
+}
+
 static GermTerm first_entry(void *user, GermContext *context, const GermTerm *arguments) {
   (void)user;
   return GERM_APPLY(context, SELECT, arguments[0], germ_int(context, 0));
@@ -135,6 +148,7 @@ int main(void) {
       CASE(wide_ranges_are_cleared_and_copied_sparsely),
       CASE(what_no_constant_holds_has_no_value),
       cmocka_unit_test(copies_of_constant_maps_match_an_array),
+      CASE(small_copies_within_a_large_map_are_quick),
       CASE(intrinsics_take_tabulations),
       CASE(solvers_know_the_entries_under_a_sum),
       CASE(a_copy_equals_its_source),
