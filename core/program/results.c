@@ -32,8 +32,7 @@ void builder_hand_over_results(GermBuilder *self) {
   self->owner = owner;
 }
 
-/* A cut run knows of a recursive call only what the exit says, and the caller reads the carriers.
- */
+/* Of a recursive call a cut run knows only what the exit says, and callers read the carriers. */
 GermTerm builder_carried_condition(const GermBuilder *self, GermTerm condition) {
   if (self->further_results->len == 0)
     return condition;

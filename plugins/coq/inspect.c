@@ -25,8 +25,7 @@ static bool is_free_in(GermContext *context, GermTerm symbol, GermTerm term) {
   return at_zero(context, term, symbol) != term;
 }
 
-/* Whether the key is the symbol plus terms without it. By its form, so as to trust no simplifier.
- */
+/* Whether the key is the symbol plus terms without it. By its form, to trust no simplifier. */
 static bool is_shifted(GermContext *context, GermTerm key, GermTerm symbol) {
   while (key != symbol) {
     GermOp op = germ_term_op(context, key);

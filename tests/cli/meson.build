@@ -6,7 +6,7 @@ foreach name : ['analyze', 'run', 'staged', 'limits', 'batches', 'resume', 'term
     args: files('test_' + name + '.py'),
     env: {
       'GERMCTL': germctl.full_path(),
-      'GERM_PLUGIN_PATH': meson.current_build_dir() + ':' + staged_dir,
+      'GERM_PLUGIN_PATH': name == 'staged' ? staged_dir : meson.current_build_dir(),
       'PYTHONDONTWRITEBYTECODE': '1',
     },
     depends: [germctl, shipped_plugins, unruly, tunable, staged],

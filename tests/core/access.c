@@ -75,11 +75,11 @@ static void expect_answer(GermAuthority authority, uint32_t who, Use use, uint32
 
 static void each_use_obeys_each_authority(void **state) {
   (void)state;
-  for (GermAuthority authority = GERM_PUBLIC; authority <= GERM_PRIVATE; authority++)
+  for (int authority = GERM_PUBLIC; authority <= GERM_PRIVATE; authority++)
     for (uint32_t who = RUN_TIME; who < OWNER_COUNT; who++)
       for (Use use = ASSIGN; use <= EXEMPT; use++) {
-        expect_answer(authority, who, use, 0);
-        expect_answer(authority, who, use, GERM_VARIABLE_SPECIAL);
+        expect_answer((GermAuthority)authority, who, use, 0);
+        expect_answer((GermAuthority)authority, who, use, GERM_VARIABLE_SPECIAL);
       }
 }
 

@@ -135,7 +135,7 @@ static void a_view_joins_its_keys(void **state) {
   const GermView *view = germ_program_view(f->program, 0);
   assert_int_equal(view->until, NUMBER(65536));
   GermTerm first = germ_substitute(f->context, view->value, &view->key, &view->from, 1);
-  assert_int_equal(first, TERM(SELECT, map, NUMBER(-128 * 256)));
+  assert_int_equal(first, TERM(SELECT, map, NUMBER(-32768)));
 }
 
 int main(void) {

@@ -61,7 +61,7 @@ static void comparing_by_parts_keeps_the_truth(void **state) {
     const Fixture *f = &(Fixture){.context = terms->context};
     int64_t low = random_below(terms, 600) - 300, width = 250 + random_below(terms, 12);
     width *= 1 + random_below(terms, 2);
-    int64_t unit = (256 + random_below(terms, 4)) * (random_below(terms, 2) ? 1 : -1);
+    int64_t unit = (int64_t)(256 + random_below(terms, 4)) * (random_below(terms, 2) ? 1 : -1);
     int64_t sign = random_below(terms, 2) ? 1 : -1;
     int64_t limit = sign * low + unit * random_below(terms, 2) + random_below(terms, 9) - 4;
     GermTerm symbols[] = {

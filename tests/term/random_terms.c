@@ -226,8 +226,12 @@ GermTerm random_term(RandomTerms *self, GermSort sort, int depth) {
   if (made->len > 0 && one_in(self, 5))
     return g_array_index(made, GermTerm, random_below(self, (int32_t)made->len));
   const struct Rule *rule = NULL;
+  /* Without tabulations their rules are not even drawn, so they shift no other test's terms. */
+  int32_t rule_count = G_N_ELEMENTS(rules);
+  while (rules[rule_count - 1].needs & WITH_TABULATIONS & ~self->features)
+    rule_count--;
   while (rule == NULL || rule->sort != sort || (rule->needs & ~self->features) != 0)
-    rule = &rules[random_below(self, G_N_ELEMENTS(rules))];
+    rule = &rules[random_below(self, rule_count)];
   GermTerm operands[3] = {0};
   size_t count = 0;
   for (; rule->operands[count] != '\0'; count++)

@@ -6,6 +6,7 @@
 #include <germ/print.h>
 #include <germ/solver.h>
 #include <germ/walk.h>
+#include <string.h>
 
 #define KEY germ_key_symbol(f->context)
 #define POWER(exponent) germ_int_power_of_two(f->context, exponent)
@@ -60,7 +61,7 @@ TEST(what_no_constant_holds_has_no_value) {
   assert_int_equal(germ_evaluate(f->context, V(TABULATE, KEY, N(0), POWER(600), N(1), empty)), 0);
   assert_int_equal(germ_evaluate(f->context, V(TABULATE, KEY, N(0), POWER(600), KEY, empty)), 0);
   GermTerm ramp = germ_evaluate(f->context, V(TABULATE, KEY, N(0), N(5000), KEY, empty));
-  assert_int_equal(T(SUM, ramp, N(0), N(9000)), N(4999 * 2500));
+  assert_int_equal(T(SUM, ramp, N(0), N(9000)), N(12497500));
 }
 
 enum { SPAN = 120, STEPS = 60 };
@@ -96,7 +97,7 @@ TEST(small_copies_within_a_large_map_are_quick) {
   gint64 start = g_get_monotonic_time();
   for (int key = 0; key < ENTRIES; key += WIDTH)
     map = germ_map_copy(f->context, map, N(ENTRIES + key), map, N(key), N(WIDTH));
-  assert_true(g_get_monotonic_time() - start < 10 * G_USEC_PER_SEC);
+  assert_true((g_get_monotonic_time() - start) / G_USEC_PER_SEC < 10);
   assert_int_equal(T(SELECT, map, N(ENTRIES + 777)), N(777));
 }
 
