@@ -46,7 +46,13 @@ GermTerm make_sum(GermContext *context, GermTerm map, GermTerm from, GermTerm un
 
 /* quantifier.c */
 bool term_mentions(GermContext *context, GermTerm term, GermTerm symbol); /* Freely. */
+/* The body at `key`. Without `runs_calls`, the parts that lack the symbol stay as they are. */
+GermTerm instantiate(GermContext *context, GermTerm body, GermTerm symbol, GermTerm key,
+                     bool runs_calls);
 GermTerm make_forall(GermContext *context, GermTerm symbol, GermTerm from, GermTerm until,
                      GermTerm body, bool runs_calls);
+
+/* tabulate.c */
+GermTerm make_tabulation(GermContext *context, const GermTerm *operands, bool runs_calls);
 
 #endif
