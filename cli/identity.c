@@ -66,10 +66,9 @@ const GermSource *source_if_unchanged(GermContext *context, const json_t *entry)
   g_autofree char *path = field_path(entry, "path");
   if (g_str_equal(path, "-") || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
     return NULL;
-  const GermSource *source = germ_source_read(context, path);
-  if (source == NULL)
-    return NULL;
-  g_autofree char *hash =
-      g_compute_checksum_for_string(G_CHECKSUM_SHA256, germ_source_text(source), -1);
-  return g_str_equal(hash, field_text(entry, "sha256")) ? source : NULL;
+  const GermSource *source = json_is_true(json_object_get(entry, "data"))
+                                 ? germ_source_read_data(context, path)
+                                 : germ_source_read(context, path);
+  bool same = source != NULL && g_str_equal(germ_source_hash(source), field_text(entry, "sha256"));
+  return same ? source : NULL;
 }

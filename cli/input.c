@@ -15,6 +15,14 @@ const GermPlugin *input_language(GermHost *host, const GermPlugin *chosen, const
   return chosen != NULL ? chosen : germ_host_language_for(host, path);
 }
 
+const GermSource *input_read(GermContext *context, const GermPlugin *chosen, const char *path) {
+  const char *const *suffix = chosen != NULL ? chosen->language->data_suffixes : NULL;
+  for (; suffix != NULL && *suffix != NULL; suffix++)
+    if (g_str_has_suffix(path, *suffix))
+      return germ_source_read_data(context, path);
+  return germ_source_read(context, path);
+}
+
 GermProgram *input_load(GermHost *host, GermContext *context, const GermPlugin *chosen,
                         const GermSource *source) {
   if (source == NULL)

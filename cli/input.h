@@ -12,6 +12,9 @@ bool input_choose_language(GermHost *host, const char *name, const GermPlugin **
 /* `chosen` if it is not NULL, else the language of the path's suffix, else NULL. */
 const GermPlugin *input_language(GermHost *host, const GermPlugin *chosen, const char *path);
 
+/* Reads a file as text, or as data if the chosen language asks so. NULL after a diagnostic. */
+const GermSource *input_read(GermContext *context, const GermPlugin *chosen, const char *path);
+
 /* NULL if `source` is, or on failure; the context's diagnostics then say why. */
 GermProgram *input_load(GermHost *host, GermContext *context, const GermPlugin *chosen,
                         const GermSource *source);

@@ -70,6 +70,7 @@ void germ_context_set_timeout(GermContext *self, double seconds) {
 
 void germ_context_set_memory_limit(GermContext *self, uint64_t bytes) {
   self->memory_limit = bytes;
+  self->tool_outgrew_limit = false;
 }
 
 double germ_context_seconds_left(const GermContext *self) {
@@ -85,7 +86,8 @@ void germ_context_interrupt(GermContext *self) {
 const char *germ_context_exhausted(const GermContext *self) {
   if (atomic_load(&self->interrupted))
     return "interrupted";
-  if (self->memory_limit != 0 && term_store_bytes(self->terms) > self->memory_limit)
+  if (self->memory_limit != 0 &&
+      (self->tool_outgrew_limit || term_store_bytes(self->terms) > self->memory_limit))
     return "out of memory";
   if (self->deadline != 0 && g_get_monotonic_time() >= self->deadline)
     return "out of time";

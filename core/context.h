@@ -25,6 +25,8 @@ struct GermContext {
   char *error;
   int64_t deadline; /* In monotonic microseconds; 0 for none. */
   uint64_t memory_limit;
+  bool tool_outgrew_limit;
+  struct GermToolbox *toolbox; /* Borrowed; may be NULL. */
   atomic_bool interrupted;
 };
 

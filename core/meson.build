@@ -11,7 +11,8 @@ subdir('solver')
 subdir('proof')
 subdir('host')
 
-core_dependencies = [glib, gmp, jansson, libm, threads, dependency('libpcre2-8'), dependency('dl')]
+core_dependencies = [glib, gmp, jansson, libm, threads, dependency('libpcre2-8'),
+                     dependency('nettle'), dependency('dl')]
 version_script = meson.current_source_dir() / 'libgerm.map'
 libgerm = shared_library('germ', memory_sources, core_sources,
   include_directories: [memory_include, core_include, core_private_include],

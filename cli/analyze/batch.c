@@ -108,6 +108,7 @@ static void attend_workers(Batch *self) {
     if (worker->ended || overdue)
       finish_worker(self, worker);
   }
+  worker_reap_strays(self->workers, self->settings->jobs);
 }
 
 int batch_run(const Settings *settings, Journal *journal) {

@@ -1,6 +1,7 @@
 #include "job.h"
 
 #include "../input.h"
+#include "../verdict.h"
 #include "watchdog.h"
 
 #include <stdlib.h>
@@ -12,11 +13,16 @@ static const bool looking_for_leaks = true;
 static const bool looking_for_leaks = false;
 #endif
 
+/* A limit is no fault of the file. A message that starts with the limit says what ran into it. */
 static char *failure_line(const GermContext *context, const char *path) {
   const char *exhausted = germ_context_exhausted(context);
-  if (exhausted != NULL)
-    _exit(g_str_equal(exhausted, "out of memory") ? EXIT_OUT_OF_MEMORY : EXIT_OUT_OF_TIME);
   json_auto_t *result = input_result(context, path, "error");
+  if (exhausted == NULL)
+    return json_dumps(result, 0);
+  if (!g_str_has_prefix(field_text(result, "reason"), exhausted))
+    _exit(g_str_equal(exhausted, "out of memory") ? EXIT_OUT_OF_MEMORY : EXIT_OUT_OF_TIME);
+  field_set_text(result, "verdict", verdict_name(VERDICT_UNKNOWN));
+  json_array_clear(json_object_get(result, "diagnostics"));
   return json_dumps(result, 0);
 }
 
@@ -24,7 +30,7 @@ void job_run(const Settings *settings, const char *path, int channel) {
   dup2(STDERR_FILENO, STDOUT_FILENO); /* What a plugin prints must not mix with results. */
   Watchdog *watchdog = watchdog_start(settings, channel);
   GermContext *context = settings_context(settings);
-  const GermSource *source = germ_source_read(context, path);
+  const GermSource *source = input_read(context, settings->language, path);
   setpgid(0, 0); /* Only now, since a group in the background cannot read the terminal. */
 
   GermProgram *program = input_load(settings->host, context, settings->language, source);

@@ -97,8 +97,11 @@ static bool has_unchanged_sources(const json_t *result) {
   const json_t *sources = json_object_get(result, "sources");
   GermContext *context = germ_context_new();
   bool unchanged = true;
-  for (size_t i = 0; unchanged && i < json_array_size(sources); i++)
-    unchanged = source_if_unchanged(context, json_array_get(sources, i)) != NULL;
+  for (size_t i = 0; unchanged && i < json_array_size(sources); i++) {
+    const json_t *entry = json_array_get(sources, i);
+    unchanged = json_object_get(entry, "within") != NULL || /* Its container has an entry. */
+                source_if_unchanged(context, entry) != NULL;
+  }
   germ_context_free(context);
   return unchanged;
 }

@@ -225,6 +225,7 @@ static bool interpret(Settings *self, const Words *words) {
   if (self->shard_count > 0)
     take_shard(self);
   self->signature = signature_of(self);
+  self->toolbox = self->paths->len > 1 ? germ_toolbox_new() : NULL;
   return check_surroundings(self, words);
 }
 
@@ -242,6 +243,7 @@ void settings_clear(Settings *self) {
   g_clear_pointer(&self->plugin_options, plugin_options_free);
   g_clear_pointer(&self->roster, roster_free);
   g_clear_pointer(&self->paths, g_ptr_array_unref);
+  germ_toolbox_free(self->toolbox);
   g_free(self->signature);
   g_free(self->resume);
 }
@@ -254,5 +256,6 @@ GermContext *settings_context(const Settings *self) {
     germ_context_set_option(context, self->options->pdata[i], self->options->pdata[i + 1]);
   germ_context_set_timeout(context, self->timeout - margin);
   germ_context_set_memory_limit(context, self->memory);
+  germ_context_set_toolbox(context, self->toolbox);
   return context;
 }

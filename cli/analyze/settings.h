@@ -5,6 +5,8 @@
 #include "../plugin_options.h"
 #include "roster.h"
 
+#include <germ/tool.h>
+
 typedef enum Format { FORMAT_TEXT, FORMAT_JSON, FORMAT_SARIF } Format;
 
 typedef struct Settings {
@@ -25,6 +27,7 @@ typedef struct Settings {
   Format format;
   gboolean strict;
   char *resume;
+  GermToolbox *toolbox; /* Through which one worker leaves its compiler to the next. */
 } Settings;
 
 /* Reads and checks the arguments. Returns false, having said why. Clear it either way. */

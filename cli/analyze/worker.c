@@ -80,6 +80,18 @@ static int reap(pid_t process) {
   return status;
 }
 
+void worker_reap_strays(const Worker *workers, size_t count) {
+  for (;;) {
+    siginfo_t child = {0};
+    if (waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) != 0 || child.si_pid == 0)
+      return;
+    for (size_t i = 0; i < count; i++)
+      if (workers[i].process == child.si_pid)
+        return;
+    waitpid(child.si_pid, NULL, 0);
+  }
+}
+
 /* Why the worker was cut short, or NULL if it was not. */
 static const char *limit_of(const Worker *self, int status) {
   int code = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
@@ -123,10 +135,11 @@ static char *describe_crash(int status) {
 }
 
 /* It has the source's hash like any other, so that --resume does not try the file again. */
-static json_t *result_in_absence(const char *path, const char *limit, int status) {
+static json_t *result_in_absence(const GermPlugin *language, const char *path, const char *limit,
+                                 int status) {
   GermContext *context = germ_context_new();
   if (!g_str_equal(path, "-") && g_file_test(path, G_FILE_TEST_IS_REGULAR))
-    germ_source_read(context, path);
+    input_read(context, language, path);
   g_autofree char *crash = limit == NULL ? describe_crash(status) : NULL;
   if (crash != NULL)
     germ_diagnose(context, GERM_ERROR, GERM_NO_SPAN, "%s", crash);
@@ -158,7 +171,8 @@ json_t *worker_finish(Worker *self, const Settings *settings) {
   if (status == 0 || limit != NULL)
     result = json_loadb(self->received->str, self->received->len, 0, NULL);
   if (result == NULL)
-    result = result_in_absence(settings->paths->pdata[self->file], limit, status);
+    result =
+        result_in_absence(settings->language, settings->paths->pdata[self->file], limit, status);
   if (limit != NULL)
     blame_limit(result, limit);
   stamp(result, self, settings);

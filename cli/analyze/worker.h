@@ -25,5 +25,7 @@ bool worker_receive(Worker *self);
 void worker_interrupt(Worker *self);
 /* Ends the process and all that it started, frees the slot, and returns the result. */
 json_t *worker_finish(Worker *self, const Settings *settings);
+/* Collects the programs that workers left behind, and that have ended since. */
+void worker_reap_strays(const Worker *workers, size_t count);
 
 #endif

@@ -26,7 +26,8 @@ static json_t *source_texts(const json_t *results) {
     for (size_t j = 0; j < json_array_size(sources); j++) {
       const json_t *source = json_array_get(sources, j);
       const char *hash = field_text(source, "sha256");
-      if (json_object_get(texts, hash) != NULL)
+      if (json_object_get(texts, hash) != NULL || json_object_get(source, "data") != NULL ||
+          json_object_get(source, "within") != NULL)
         continue;
       json_t *text = unchanged_text(source);
       if (text != NULL)

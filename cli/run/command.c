@@ -199,7 +199,8 @@ static int run_file(Request *self, GermHost *host) {
   germ_context_set_option(context, "purpose", self->symbolic ? NULL : "run");
   germ_context_set_timeout(context, self->timeout);
   self->language = input_language(host, self->language, path);
-  GermProgram *program = input_load(host, context, self->language, germ_source_read(context, path));
+  GermProgram *program =
+      input_load(host, context, self->language, input_read(context, self->language, path));
   if (program != NULL)
     self->warnings_shown = print_messages(self, context);
   int status = program != NULL ? run_program(self, program) : refuse_input(self, context);

@@ -128,8 +128,6 @@ static json_t *parse_values(const GermSource *source) {
 static json_t *pick_result(const json_t *results, const GermSource *file) {
   if (json_array_size(results) == 1)
     return json_array_get(results, 0);
-  g_autofree char *hash =
-      g_compute_checksum_for_string(G_CHECKSUM_SHA256, germ_source_text(file), -1);
   g_autofree char *wanted = identity_of_path(germ_source_name(file));
   json_t *named = NULL;
   json_t *alike = NULL;
@@ -139,7 +137,7 @@ static json_t *pick_result(const json_t *results, const GermSource *file) {
     g_autofree char *name = identity_of_result(result);
     if (g_str_equal(name, wanted) && !result_is_outdated(result))
       named = result;
-    if (g_str_equal(field_text(source, "sha256"), hash))
+    if (g_str_equal(field_text(source, "sha256"), germ_source_hash(file)))
       alike = result;
   }
   return named != NULL ? named : alike;

@@ -14,6 +14,8 @@ core_sources += files(
   'story.c',
   'tell.c',
   'testimony.c',
+  'tool.c',
+  'toolbox.c',
   'trail.c',
   'wording.c',
 )

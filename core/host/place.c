@@ -1,6 +1,6 @@
 #include "place.h"
 
-#include <glib.h>
+#include "text/texts.h"
 
 /* In characters. A generated program may be one enormous line with many checks. */
 enum { LONGEST_EXCERPT = 200, LONGEST_LEAD = 100 };
@@ -90,11 +90,14 @@ json_t *sources_json(const GermContext *context) {
   json_t *sources = json_array();
   const GermSource *source = NULL;
   for (uint32_t i = 0; (source = germ_source_at(context, i)) != NULL; i++) {
-    const char *name = germ_source_name(source);
-    g_autofree char *hash = g_compute_checksum_for_string(
-        G_CHECKSUM_SHA256, germ_source_text(source), (gssize)germ_source_length(source));
-    json_t *entry = json_pack("{soss}", "path", name_json(source), "sha256", hash);
-    if (g_str_equal(name, "-"))
+    const GermSource *container = source_container(source);
+    json_t *entry =
+        json_pack("{soss}", "path", name_json(source), "sha256", germ_source_hash(source));
+    if (container != NULL)
+      json_object_set_new(entry, "within", name_json(container));
+    if (source_is_data(source))
+      json_object_set_new(entry, "data", json_true());
+    else if (container != NULL || g_str_equal(germ_source_name(source), "-"))
       json_object_set_new(entry, "text", text_json(germ_source_text(source)));
     json_array_append_new(sources, entry);
   }

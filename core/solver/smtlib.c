@@ -2,6 +2,7 @@
  * never the user's. Each expression is defined once, so the text grows with the shared term. */
 #include "solver/backend.h"
 #include "solver/process.h"
+#include "solver/reply.h"
 #include "term/integer.h"
 
 #include <string.h>
@@ -158,14 +159,24 @@ static void reject(SmtLibBackend *self, const Reply *reply) {
   backend_fail(&self->base, "the solver failed: it replied '%s'", excerpt);
 }
 
+static bool hear(void *listener, const char *bytes, size_t count) {
+  Reply *reply = listener;
+  reply_feed(reply, bytes, count);
+  return reply->state != REPLY_INCOMPLETE;
+}
+
 /* Sends the commands so far. The caller clears the reply, even if the back end has failed. */
 static bool converse(SmtLibBackend *self, Reply *reply) {
   Backend *base = &self->base;
   reply_init(reply);
   if (base->failed)
     return false;
-  Exchange end =
-      process_exchange(&self->process, base->context, self->request, self->deadline, reply);
+  Dialogue dialogue = {.request = self->request->str,
+                       .length = self->request->len,
+                       .hear = hear,
+                       .listener = reply,
+                       .deadline = self->deadline};
+  Exchange end = process_exchange(&self->process, base->context, &dialogue);
   g_string_truncate(self->request, 0);
   if (end == EXCHANGE_EARLY)
     reject(self, reply);
@@ -262,7 +273,7 @@ Backend *smtlib_backend_new(GermContext *context, char **command) {
   self->request = g_string_new(NULL);
   self->deadline = INT64_MAX;
   g_autoptr(GError) error = NULL;
-  if (command == NULL || !process_start(&self->process, command, &error))
+  if (command == NULL || !process_start(&self->process, command, 0, &error))
     backend_fail(&self->base, "the solver could not be started: %s",
                  error != NULL ? error->message : "it is not a command");
   if (solver_seed(context) != 0)

@@ -85,28 +85,66 @@ static void append_cleaned(GString *text, gunichar character) {
     g_string_append_unichar(text, character);
 }
 
-GString *text_decode(const guint8 *bytes, size_t length) {
-  GString *text = g_string_sized_new(length);
+/* A character of `width` bytes at `from`, which became the text from `begin` to `end`. */
+typedef struct Shift {
+  guint32 from, width, begin, end;
+} Shift;
+
+static GString *decode(const guint8 *bytes, size_t length, bool exactly, GArray *shifts) {
+  g_autoptr(GString) text = g_string_sized_new(length);
   if (length == 0)
-    return text;
+    return g_steal_pointer(&text);
   Reader reader = open_reader(bytes, length);
   size_t controls = 0;
   for (gunichar previous = 0, character = 0; reader.next < reader.end; previous = character) {
+    Shift shift = {.from = (guint32)(reader.next - bytes), .begin = (guint32)text->len};
     character = reader.width == 1 ? read_narrow(&reader) : read_wide(&reader);
-    if (character == 0) {
-      g_string_free(text, TRUE);
+    if (character == 0)
       return NULL;
-    }
-    if ((character == '\n' && previous == '\r') ||
-        (character == DOS_END_OF_FILE && reader.next == reader.end))
-      continue;
-    controls += character < '\t' || (character > '\r' && character < ' ');
-    append_cleaned(text, character == '\r' ? '\n' : character);
+    bool dropped = (character == '\n' && previous == '\r') ||
+                   (character == DOS_END_OF_FILE && reader.next == reader.end) ||
+                   (character == BYTE_ORDER_MARK && shift.from == 0);
+    controls += !dropped && (character < '\t' || (character > '\r' && character < ' '));
+    if (!dropped && exactly && character >= 0x80)
+      g_string_append_unichar(text, character);
+    else if (!dropped)
+      append_cleaned(text, character == '\r' ? '\n' : character);
+    shift.width = (guint32)(reader.next - bytes) - shift.from;
+    shift.end = (guint32)text->len;
+    if (shifts != NULL && (shift.width != 1 || shift.end - shift.begin != 1))
+      g_array_append_val(shifts, shift);
   }
   /* A stray control character is left for the lexer to point at. */
-  if (controls > 2 + text->len / 16) {
-    g_string_free(text, TRUE);
-    return NULL;
+  return controls > 2 + text->len / 16 ? NULL : g_steal_pointer(&text);
+}
+
+GString *text_decode(const guint8 *bytes, size_t length) {
+  return decode(bytes, length, false, NULL);
+}
+
+GString *text_decode_exactly(const guint8 *bytes, size_t length) {
+  return decode(bytes, length, true, NULL);
+}
+
+GArray *text_shifts(const guint8 *bytes, size_t length) {
+  GArray *shifts = g_array_new(false, false, sizeof(Shift));
+  GString *text = decode(bytes, length, false, shifts);
+  if (text != NULL)
+    g_string_free(text, true);
+  return shifts;
+}
+
+size_t text_shifted(const GArray *shifts, size_t offset) {
+  guint before = 0;
+  for (guint after = shifts->len; before < after;) {
+    guint middle = before + (after - before) / 2;
+    if (g_array_index(shifts, Shift, middle).from <= offset)
+      before = middle + 1;
+    else
+      after = middle;
   }
-  return text;
+  if (before == 0)
+    return offset;
+  Shift last = g_array_index(shifts, Shift, before - 1);
+  return offset - last.from < last.width ? last.begin : offset - last.from - last.width + last.end;
 }

@@ -22,6 +22,22 @@ GermSpan germ_span_new(GermContext *context, const GermSource *source, size_t be
   return add(context, (Span){source, (uint32_t)MIN(begin, end), (uint32_t)end, GERM_NO_SPAN});
 }
 
+GermSpan germ_span_of_bytes(GermContext *context, const GermSource *source, size_t begin,
+                            size_t end) {
+  if (source == NULL)
+    return GERM_NO_SPAN;
+  return germ_span_new(context, source, source_offset(source, FORM_BYTES, begin),
+                       source_offset(source, FORM_BYTES, end));
+}
+
+GermSpan germ_span_of_exact_text(GermContext *context, const GermSource *source, size_t begin,
+                                 size_t end) {
+  if (source == NULL)
+    return GERM_NO_SPAN;
+  return germ_span_new(context, source, source_offset(source, FORM_EXACT, begin),
+                       source_offset(source, FORM_EXACT, end));
+}
+
 GermSpan germ_span_join(GermContext *context, GermSpan first, GermSpan last) {
   if (first == GERM_NO_SPAN)
     return last;

@@ -31,6 +31,12 @@ void warn_first(GermContext *context, const char *message);
 
 /* Takes constant time, however long the lines are. */
 Place source_place(const GermSource *self, uint32_t offset);
+
+/* The offset in the text of one in another form of the source. */
+typedef enum SourceForm { FORM_BYTES, FORM_EXACT, FORM_COUNT } SourceForm;
+size_t source_offset(const GermSource *self, SourceForm form, size_t offset);
+bool source_is_data(const GermSource *self);
+const GermSource *source_container(const GermSource *self); /* NULL unless it is embedded. */
 void source_free(void *source);
 
 #endif

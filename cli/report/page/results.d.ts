@@ -42,7 +42,7 @@ interface Result {
   warnings?: Place[];
   diagnostics?: Place[];
   assumptions?: string[];
-  sources?: { path: string; sha256: string; text?: string }[];
+  sources?: { path: string; sha256: string; text?: string; within?: string; data?: boolean }[];
   certificate?: { path: string; checked: boolean; reason?: string };
 }
 

@@ -17,7 +17,8 @@ class SourceView {
     this.lines = new Map(); // By "LINE PATH".
     /** @type {Line | undefined} */
     this.current = undefined;
-    const sources = new Map(listOf(result.sources).map((source) => [source.path, source]));
+    const readable = listOf(result.sources).filter((source) => !source.data);
+    const sources = new Map(readable.map((source) => [source.path, source]));
     const paths = new Set([result.file, ...sources.keys(), ...places.map((p) => this.pathOf(p))]);
     const listings = [...paths].map((path) => {
       const text = sources.get(path)?.text ?? texts[sources.get(path)?.sha256 ?? ""];

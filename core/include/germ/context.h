@@ -26,7 +26,8 @@ GERM_API void germ_context_set_option(GermContext *self, const char *name, const
 GERM_API const char *germ_context_option(const GermContext *self, const char *name);
 GERM_API uint64_t germ_context_number(const GermContext *self, const char *name, uint64_t fallback);
 
-/* Limits count from now. Zero lifts one. The memory limit covers the context's terms. */
+/* Limits count from now. Zero lifts one. The memory limit covers the context's terms, and a
+ * program that <germ/tool.h> runs. */
 GERM_API void germ_context_set_timeout(GermContext *self, double seconds);
 GERM_API void germ_context_set_memory_limit(GermContext *self, uint64_t bytes);
 GERM_API double germ_context_seconds_left(const GermContext *self); /* INFINITY with no limit. */

@@ -57,6 +57,9 @@ typedef struct GermLanguage {
                      char **report);
   /* Two small sources for `germctl check-plugin`: all checks hold; a check fails. */
   const char *safe_example, *broken_example;
+  /* Since 1.1. Files with these suffixes reach `load` by germ_source_read_data(), if the user names
+   * the language. Ends with NULL. */
+  const char *const *data_suffixes;
 } GermLanguage;
 
 typedef uint32_t GermProgress;

@@ -10,7 +10,7 @@ extern "C" {
 
 typedef struct GermSource GermSource;
 
-enum { GERM_MAX_SOURCE_BYTES = 64 << 20 };
+enum { GERM_MAX_SOURCE_BYTES = 64 << 20, GERM_MAX_DATA_BYTES = 1 << 30 };
 
 /* Both decode the bytes as people save them (a BOM, UTF-16, a legacy code page, CR or CRLF)
  * into UTF-8 with "\n" line ends and plain spaces. On a missing, binary or oversized file they add
@@ -24,6 +24,21 @@ GERM_API size_t germ_source_length(const GermSource *self);
 /* The sources in the order read; NULL past the last. */
 GERM_API const GermSource *germ_source_at(const GermContext *context, uint32_t index);
 
+/* Since 1.1. Reads a file as data, of up to GERM_MAX_DATA_BYTES: it has bytes, and an empty text.
+ */
+GERM_API const GermSource *germ_source_read_data(GermContext *context, const char *path);
+/* Since 1.1. Like germ_source_from_bytes(), for a text that `container` holds. Results carry the
+ * text, and do not take `name` for a file that was read. */
+GERM_API const GermSource *germ_source_embedded(GermContext *context, const GermSource *container,
+                                                const char *name, const void *bytes, size_t length);
+/* Since 1.1. The bytes as they were read. No NUL need follow them. */
+GERM_API const void *germ_source_bytes(const GermSource *self, size_t *length);
+/* Since 1.1. The text with its no-break, zero-width and other odd spaces left as they are, for a
+ * language in whose literals they count. Ends with its only NUL. */
+GERM_API const char *germ_source_exact_text(const GermSource *self);
+/* Since 1.1. As results give it, in hexadecimal: the SHA-256 of the text, or of data's bytes. */
+GERM_API const char *germ_source_hash(const GermSource *self);
+
 /* A path as results spell it, which is valid UTF-8 and differs for different paths; and back. A
  * byte that is no part of a character becomes U+FFFD and two hexadecimal digits. For germ_free().
  */
@@ -36,6 +51,12 @@ typedef uint32_t GermSpan;
 
 GERM_API GermSpan germ_span_new(GermContext *context, const GermSource *source, size_t begin,
                                 size_t end);
+/* Since 1.1. The same by offsets into germ_source_bytes() and germ_source_exact_text(), as another
+ * program reports them. An offset within a character counts as the start of that character. */
+GERM_API GermSpan germ_span_of_bytes(GermContext *context, const GermSource *source, size_t begin,
+                                     size_t end);
+GERM_API GermSpan germ_span_of_exact_text(GermContext *context, const GermSource *source,
+                                          size_t begin, size_t end);
 /* From the start of `first` to the end of `last`; `first` alone if they lie in two sources. */
 GERM_API GermSpan germ_span_join(GermContext *context, GermSpan first, GermSpan last);
 /* The text at `definition`, as a macro or an inclusion at `use` brought it in. */
