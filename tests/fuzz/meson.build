@@ -11,6 +11,10 @@ fuzz_targets = {
   'scenario': {'sources': ['scenario.c'], 'language': 'serpent', 'runs': 500},
   'serpent': {'sources': ['language.c'], 'language': 'serpent', 'seeds': cases / 'serpent',
               'runs': 2000},
+  'solidity-info': {'sources': ['solidity_info.c', solidity_compile_sources],
+                    'dependencies': solidity_compile_dependencies, 'runs': 20000},
+  'solidity-project': {'sources': ['solidity_project.c', solidity_compile_sources],
+                       'dependencies': solidity_compile_dependencies, 'runs': 50000},
   'text': {'sources': ['text.c'], 'runs': 50000},
   'value': {'sources': ['value.c'], 'runs': 10000},
 }
@@ -23,7 +27,8 @@ foreach name, target : fuzz_targets
     c_args: '-DLANGUAGE="@0@"'.format(target.get('language', '')),
     link_args: '-fsanitize=fuzzer',
     include_directories: [core_private_include, include_directories('../../cli')],
-    dependencies: [germ, glib, gmp, jansson, libm, dependency('libpcre2-8')])
+    dependencies: [germ, glib, gmp, jansson, libm, dependency('libpcre2-8'), dependency('nettle'),
+                   target.get('dependencies', [])])
   if get_option('fuzz')
     test('fuzz-' + name, files('run.sh'),
       args: [program, target.get('seeds', seeds / name), '-runs=@0@'.format(target['runs'])],

@@ -25,3 +25,6 @@ foreach name : ['gate', 'loader', 'result', 'schedule', 'story']
     protocol: 'tap',
     env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'})
 endforeach
+
+test('host tool', executable('tool', 'tool.c', dependencies: [germ, glib, cmocka]),
+  protocol: 'tap', env: {'CMOCKA_MESSAGE_OUTPUT': 'TAP'}, suite: 'host')
