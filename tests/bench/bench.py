@@ -17,6 +17,7 @@ from corpus import Corpus, corpus_section
 from interpreter import interpreter_section
 from measure import Bench, measure, progress
 from scaling import scaling_section
+from solidity_input import MODULES, solidity_section
 from tables import Section, Target, targets_table
 
 GENERATED: dict[str, Callable[[Bench], Section]] = {
@@ -36,9 +37,11 @@ def parse_arguments() -> argparse.Namespace:
         help="IMP files to try beside Spacer; each subfolder is a set, and expected.tsv or a first "
         "line `// expect: VERDICT` says what is right")
     add("--germctl", type=Path, default=Path(__file__).resolve().parents[2] / "build/cli/germctl")
-    add("--only", action="append", choices=["corpus", *GENERATED],
+    add("--only", action="append", choices=["corpus", *GENERATED, "solidity"],
         help="run this section alone; may be repeated")
     add("--set", action="append", help="use this set of the corpus alone; may be repeated")
+    add("--node-modules", type=Path, default=MODULES, metavar="DIR",
+        help="the node_modules folder that has @openzeppelin/contracts")
     add("--timeout", type=positive, default=10, help="seconds for a corpus file (10)")
     add("-j", "--spacer-jobs", type=positive, default=1, metavar="N",
         help="give Spacer its slow files N at a time, which shortens the wait (1)")
@@ -46,7 +49,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--shrink", type=positive, default=1, metavar="N",
         help="a trial: every Nth corpus file, and generated programs and batches N times smaller")
     arguments = parser.parse_args()
-    arguments.only = arguments.only or [*(["corpus"] if arguments.corpus else []), *GENERATED]
+    arguments.only = arguments.only or [*(["corpus"] if arguments.corpus else []), *GENERATED,
+                                        "solidity"]
     tools = [str(arguments.germctl.resolve()), "time"]
     if "corpus" in arguments.only:
         tools.append("z3")
@@ -55,6 +59,10 @@ def parse_arguments() -> argparse.Namespace:
                            if not arguments.set or path.parent.name in arguments.set]
         if not arguments.files:
             parser.error("the corpus section needs a folder with .imp files")
+    if "solidity" in arguments.only:
+        tools.append("node")
+        if not (arguments.node_modules / "@openzeppelin/contracts").is_dir():
+            parser.error(f"@openzeppelin/contracts is not in {arguments.node_modules}")
     for tool in tools:
         if not shutil.which(tool):
             parser.error(f"cannot find the program {tool}")
@@ -85,6 +93,8 @@ def main() -> int:
                 section = corpus_section(bench, Corpus(
                     arguments.corpus, arguments.files[::bench.shrink], arguments.timeout,
                     arguments.spacer_jobs))
+            elif name == "solidity":
+                section = solidity_section(bench, arguments.node_modules)
             else:
                 section = GENERATED[name](bench)
             print(section.markdown(), end="\n\n", flush=True)
