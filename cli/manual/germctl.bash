@@ -11,7 +11,7 @@ _germctl_options() {
     echo --lang --set --witness --at --transactions --fuel --timeout --trace --break --symbolic \
       --bound --format --option
     ;;
-  check) echo --lang --format --option ;;
+  check) echo --lang --format --option --timeout ;;
   plugins) echo --format ;;
   report) echo --format -o --output --strict ;;
   memspec) echo --blocks --special -o ;;
