@@ -80,16 +80,21 @@ static int reap(pid_t process) {
   return status;
 }
 
+/* 0 if there is none, or if a worker is next in line. */
+static pid_t ended_stray(const Worker *workers, size_t count) {
+  siginfo_t child = {0};
+  waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT);
+  for (size_t i = 0; i < count; i++)
+    if (workers[i].process == child.si_pid)
+      return 0;
+  return child.si_pid;
+}
+
 void worker_reap_strays(const Worker *workers, size_t count) {
-  for (;;) {
-    siginfo_t child = {0};
-    if (waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) != 0 || child.si_pid == 0)
-      return;
-    for (size_t i = 0; i < count; i++)
-      if (workers[i].process == child.si_pid)
-        return;
-    waitpid(child.si_pid, NULL, 0);
-  }
+  int error = errno; /* It may still have to explain a failure of standard output. */
+  for (pid_t stray = 0; (stray = ended_stray(workers, count)) != 0;)
+    waitpid(stray, NULL, 0);
+  errno = error;
 }
 
 /* Why the worker was cut short, or NULL if it was not. */

@@ -4,6 +4,7 @@
 
 #include "context.h"
 
+#include <errno.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -99,10 +100,12 @@ void toolbox_put(GermToolbox *self, const char *const *command, Process *process
 void germ_toolbox_free(GermToolbox *self) {
   if (self == NULL)
     return;
+  int error = errno; /* As free() does, this leaves it alone. */
   Label label;
   for (Process process; withdraw(self, &label, &process);)
     g_free(process_stop(&process));
   close(self->slot);
   close(self->tray);
   g_free(self);
+  errno = error;
 }
