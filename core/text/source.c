@@ -181,14 +181,18 @@ const char *germ_source_exact_text(const GermSource *self) {
 size_t source_offset(const GermSource *self, SourceForm form, size_t offset) {
   if (is_clean(self))
     return offset;
-  GArray **shifts = &self->derived->shifts[form];
-  if (*shifts == NULL) {
-    size_t length = 0;
-    const void *bytes =
-        form == FORM_BYTES ? germ_source_bytes(self, &length) : germ_source_exact_text(self);
-    *shifts = text_shifts(bytes, form == FORM_BYTES ? length : strlen(bytes));
+  size_t length = 0;
+  const void *bytes = germ_source_bytes(self, &length);
+  if (form == FORM_EXACT) {
+    bytes = germ_source_exact_text(self);
+    length = self->derived->exact->len;
   }
-  return text_shifted(*shifts, MIN(offset, G_MAXINT32));
+  if (offset >= length)
+    return self->text->len;
+  GArray **shifts = &self->derived->shifts[form];
+  if (*shifts == NULL)
+    *shifts = text_shifts(bytes, length);
+  return text_shifted(*shifts, offset);
 }
 
 /* By Nettle, since GLib would take seconds over large data. */
