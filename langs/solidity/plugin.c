@@ -19,7 +19,7 @@ static const GermLanguage language = {
     .data_suffixes = BUILD_DATA_SUFFIXES,
 };
 
-static const GermOption options[] = {SOLC_OPTION, {NULL}};
+static const GermOption options[] = {SOLC_OPTION, {0}};
 
 const GermPlugin *germ_plugin(void) {
   static const GermPlugin plugin = {

@@ -12,15 +12,20 @@
 
 enum { PATIENCE_SECONDS = 60 };
 
+static bool serves(const char *folder, const char *path) {
+  const char *mark = strstr(folder, "/node_modules/.bin");
+  if (mark == NULL)
+    return false;
+  g_autofree char *owner = g_strndup(folder, (size_t)(mark - folder));
+  g_autofree char *real_owner = path_real(owner[0] != '\0' ? owner : "/");
+  g_autofree char *real_path = path_real(path);
+  return path_within(path, owner) != NULL || path_within(real_path, real_owner) != NULL;
+}
+
 /* `npm run` and its like put the project's own programs on the PATH. */
 static bool is_of_project(const char *folder, const char *path) {
   g_autofree char *real = path_real(folder);
-  char *mark = strstr(real, "/node_modules/.bin");
-  if (mark == NULL)
-    return false;
-  *mark = '\0';
-  g_autofree char *real_path = path_real(path);
-  return path_within(path, real) != NULL || path_within(real_path, real) != NULL;
+  return serves(folder, path) || serves(real, path);
 }
 
 static char *on_path(const char *program, const char *path) {
@@ -34,7 +39,7 @@ static char *on_path(const char *program, const char *path) {
   return NULL;
 }
 
-/* In a build tree, a note beside the plugin says where ./dev puts the compiler. */
+/* In a build tree, a note says where ./dev puts the compiler. */
 static char *installed_by_dev(void) {
   Dl_info library;
   if (dladdr(germ_version(), &library) == 0)
@@ -59,14 +64,13 @@ static char **default_words(GermContext *context, const char *path) {
 }
 
 /* The first word is made an absolute path. */
-static char **words_of(GermContext *context, const char *command) {
+static char **words_of(GermContext *context, const char *command, const char *path) {
   g_auto(GStrv) words = NULL;
-  if (g_file_test(command, G_FILE_TEST_IS_REGULAR)) /* It may have spaces in its name. */
-    words = g_strdupv((char *[]){(char *)command, NULL});
-  else if (!g_shell_parse_argv(command, NULL, &words, NULL))
+  bool is_one_path = strchr(command, '/') != NULL && g_file_test(command, G_FILE_TEST_IS_REGULAR);
+  if (is_one_path || !g_shell_parse_argv(command, NULL, &words, NULL))
     words = g_strdupv((char *[]){(char *)command, NULL});
   bool is_path = strchr(words[0], '/') != NULL || g_str_has_suffix(words[0], ".js");
-  g_autofree char *found = is_path ? g_strdup(words[0]) : g_find_program_in_path(words[0]);
+  g_autofree char *found = is_path ? g_strdup(words[0]) : on_path(words[0], path);
   if (found == NULL || !g_file_test(found, G_FILE_TEST_IS_REGULAR)) {
     germ_diagnose(context, GERM_ERROR, GERM_NO_SPAN, "cannot find the compiler '%s'", command);
     return NULL;
@@ -119,7 +123,8 @@ Compiler *compiler_find(GermContext *context, const char *path) {
   const char *chosen = germ_option_text(context, &(GermOption)SOLC_OPTION);
   chosen = chosen != NULL && chosen[0] != '\0' ? chosen : g_getenv("GERM_SOLC");
   chosen = chosen != NULL && chosen[0] != '\0' ? chosen : NULL;
-  g_auto(GStrv) words = chosen != NULL ? words_of(context, chosen) : default_words(context, path);
+  g_auto(GStrv) words =
+      chosen != NULL ? words_of(context, chosen, path) : default_words(context, path);
   if (words == NULL)
     return NULL;
   g_autofree char *soljson = words[1] == NULL ? soljson_of(words[0]) : NULL;

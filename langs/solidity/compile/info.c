@@ -27,7 +27,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Info, info_clear)
 
 bool info_is_meant(const GermSource *source) {
   const char *text = germ_source_text(source);
-  return text[strspn(text, " \t\n")] == '{' || g_str_has_suffix(germ_source_name(source), ".json");
+  text += strspn(text, " \t\n");
+  bool opens_object = text[0] == '{' && text[1 + strspn(text + 1, " \t\n")] == '"';
+  return opens_object || g_str_has_suffix(germ_source_name(source), ".json");
 }
 
 /* NULL after a diagnostic. Only a file that does not read as it stands is decoded, as text is. */

@@ -35,8 +35,9 @@ char *project_root(const char *folder) {
   return root != NULL ? root : g_strdup(folder);
 }
 
+/* Settings are read as data and decoded aside, since reports show texts and these may hold keys. */
 typedef struct Reading {
-  GermContext *context;
+  GermContext *context, *aside;
   Project *project;
   const char *model;
   GermSeverity severity;
@@ -48,14 +49,20 @@ static const GermSource *open_file(Reading *self, const char *name) {
   if (path == NULL)
     return NULL;
   g_autofree char *shown = path_to_show(path, self->model);
-  const GermSource *source = germ_source_read(self->context, shown);
-  self->failed |= source == NULL;
+  const GermSource *source = germ_source_read(self->aside, shown);
+  if (source == NULL)
+    germ_diagnose(self->context, self->severity, GERM_NO_SPAN, "%s",
+                  germ_context_error(self->aside));
+  self->failed |= source == NULL || germ_source_read_data(self->context, shown) == NULL;
   return source;
 }
 
 static void complain(Reading *self, const GermSource *source, size_t offset, const char *message) {
-  size_t length = strcspn(germ_source_text(source) + offset, "\n");
-  GermSpan span = germ_span_new(self->context, source, offset, offset + length);
+  const char *text = germ_source_text(source);
+  const GermSource *shown =
+      germ_source_from_bytes(self->context, germ_source_name(source), text, strlen(text));
+  GermSpan span =
+      germ_span_new(self->context, shown, offset, offset + strcspn(text + offset, "\n"));
   self->failed |= germ_diagnose(self->context, self->severity, span, "%s", message) != GERM_OK;
 }
 
@@ -115,12 +122,13 @@ Project *project_read(GermContext *context, const char *root, const char *model,
   *project = (Project){.root = g_strdup(root),
                        .remappings = remappings_new(),
                        .library_folders = g_ptr_array_new_with_free_func(g_free)};
-  Reading self = {context, project, model, severity, false};
+  Reading self = {context, germ_context_new(), project, model, severity, false};
   const GermSource *rules = open_file(&self, "remappings.txt");
   size_t fault = 0;
   if (rules != NULL && !remappings_read(project->remappings, germ_source_text(rules), &fault))
     complain(&self, rules, fault, not_a_rule);
   read_foundry_file(&self);
+  germ_context_free(self.aside);
   return self.failed ? NULL : g_steal_pointer(&project);
 }
 

@@ -62,7 +62,8 @@ class Cache(Project):
             self.expect_starts(1)
         self.assertFalse((self.root / "off").exists())
         self.env["GERM_CACHE"] = str(self.root / "cache")
-        self.expect_starts(1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9)))
+        small = (100, 100)
+        self.expect_starts(1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, small))
         self.assertEqual(self.entries(), [])
 
     def test_default_places(self) -> None:

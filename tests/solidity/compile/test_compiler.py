@@ -43,11 +43,15 @@ class RealCompiler(Project):
         for name in "ABC":
             self.write(f"src/{name}.sol", f'import "../Base.sol"; contract {name} is Base {{}}')
         self.write("Base.sol", "contract Base {}")
+        self.write("foundry.toml", 'etherscan.main.key = "confidential"')
         self.watch_node()
         batch = ["analyze", "-j1", "--resume", "results.jsonl", "src"]
         self.assertEqual(self.germctl(*batch).returncode, 0)
         self.assertEqual(len(self.starts()), 1)
         self.assertFalse(is_running(self.starts()[0]))
+        self.germctl("report", "results.jsonl", "-o", "report.html")
+        page = (self.root / "report.html").read_text(encoding="utf-8")
+        self.assertTrue("contract Base {}" in page and "confidential" not in page)
         self.write("Base.sol", 'import "./Gone.sol";')
         self.assertEqual(self.germctl(*batch).returncode, 2)
 
