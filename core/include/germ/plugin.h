@@ -60,6 +60,9 @@ typedef struct GermLanguage {
   /* Since 1.1. The variable's value as the source would write it, for `germctl run --break`. NULL
    * asks for the default, and "" leaves the block out. The state may be symbolic. */
   char *(*show)(const GermProgram *program, const GermState *state, const GermVariable *variable);
+  /* Since 1.1. Files with these suffixes reach `load` by germ_source_read_data(), if the user names
+   * the language. Ends with NULL. */
+  const char *const *data_suffixes;
 } GermLanguage;
 
 typedef uint32_t GermProgress;
