@@ -25,6 +25,11 @@ class Case:
     text: str
 
 
+def abridged(value: object) -> str:
+    text = json.dumps(value)
+    return text if len(text) <= 400 else text[:400] + "..."
+
+
 class Campaign:
     """A language's campaign supplies its `suffix`, the `bounds` for bmc, and these methods:
 
@@ -49,10 +54,10 @@ class Campaign:
     def reason_to_skip(arguments):
         return None
 
-    def __init__(self, arguments, scratch):
+    def __init__(self, arguments: argparse.Namespace, scratch: Path) -> None:
         self.arguments, self.scratch = arguments, scratch
-        self.tallies = defaultdict(Counter)
-        self.problems = defaultdict(list)
+        self.tallies: dict[str, Counter[str]] = defaultdict(Counter)
+        self.problems: dict[str, list[str]] = defaultdict(list)
 
     def report(self, stage, case, problem):
         self.problems[stage].append(problem)
@@ -136,7 +141,7 @@ class Campaign:
         return failed
 
 
-def main(kind, description):
+def main(kind: type[Campaign], description: str | None) -> int:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("germctl", type=Path)
     parser.add_argument("--first", type=int, default=0, help="the first program's number")

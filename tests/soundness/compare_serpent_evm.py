@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from math import inf
 from pathlib import Path
 
-from campaign import Campaign, Case, main
+from campaign import Campaign, Case, abridged, main
 from serpent_evm.contracts import generate
 from serpent_evm.player import Player
 from serpent_evm.properties import KINDS, annotate, checks_of
@@ -27,11 +27,6 @@ FIELDS = ("outcome", "output", "writes", "logs", "balance")
 class Truth:
     compiled: dict
     runs: list
-
-
-def abridged(value):
-    text = json.dumps(value)
-    return text if len(text) <= 400 else text[:400] + "..."
 
 
 class EvmCampaign(Campaign):

@@ -1,11 +1,7 @@
 // A scenario's numbers, addresses and calls, as the EVM takes them.
 import { Address, concatBytes, hexToBytes, setLengthRight } from "@ethereumjs/util";
 import { keccak_256 } from "@noble/hashes/sha3.js";
-
-export function toNumber(text = 0) {
-  const digits = String(text);
-  return BigInt.asUintN(256, digits.startsWith("-") ? -BigInt(digits.slice(1)) : BigInt(digits));
-}
+import { toNumber } from "./fields.js";
 
 const toWord = (text) => hexToBytes(`0x${toNumber(text).toString(16).padStart(64, "0")}`);
 

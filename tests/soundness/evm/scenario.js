@@ -1,19 +1,12 @@
 // Plays a scenario, and gives each transaction's result as `germctl run --format json` does.
 import { bigIntToHex, bytesToHex, hexToBytes } from "@ethereumjs/util";
-import { calldataOf, toAddress, toNumber } from "./encoding.js";
+import { calldataOf, toAddress } from "./encoding.js";
+import { SENDER_WEI, sendersOf, toNumber } from "./fields.js";
 import { TRANSACTION_GAS } from "./gas.js";
 import { State } from "./state.js";
 import { World } from "./world.js";
 
 const DEFAULT_ADDRESS = "0xc0de00000000000000000000000000000000c0de";
-const SENDER_WEI = 2n ** 200n;
-
-function* sendersOf(transactions) {
-  for (const { sender, calls = [] } of transactions) {
-    yield toAddress(sender).toString();
-    for (const { callbacks = [] } of calls) yield* sendersOf(callbacks);
-  }
-}
 
 const headerOf = (transaction, previous) => ({
   timestamp: toNumber(transaction.timestamp ?? previous.timestamp),

@@ -3,7 +3,8 @@
 import { Common, Hardfork, Mainnet } from "@ethereumjs/common";
 import { EVM, EVMError, EVMMockBlockchain, Message, NobleBN254 } from "@ethereumjs/evm";
 import { bytesToBigInt, bytesToHex, hexToBytes } from "@ethereumjs/util";
-import { calldataOf, toAddress, toNumber } from "./encoding.js";
+import { calldataOf, toAddress } from "./encoding.js";
+import { toNumber } from "./fields.js";
 import { GasWatch, gasForCallback } from "./gas.js";
 
 const common = new Common({ chain: Mainnet, hardfork: Hardfork.Byzantium });
