@@ -1,5 +1,9 @@
 #include "hashes.h"
 
+#include <string.h>
+
+enum { MAX_BYTES = 1 << 24, PACKET_FORM = MAX_HASHED_WORDS + 1 };
+
 /* The intrinsic for one digest of `words` words, or with 0, of a length and a number. */
 typedef struct Form {
   Hashes *hashes;
@@ -14,7 +18,8 @@ struct Hashes {
   Form forms[DIGEST_KINDS][MAX_HASHED_WORDS + 1];
   /* Unknown functions that give back a hash's form and arguments, which makes it injective. */
   const GermIntrinsic *inverses[DIGEST_KINDS][MAX_HASHED_WORDS + 1];
-  const GermIntrinsic *signer;
+  Form packet_forms[DIGEST_KINDS];
+  const GermIntrinsic *signer, *tail;
   GHashTable *preimages; /* From a constant to the array of words that was hashed. */
 };
 
@@ -44,7 +49,7 @@ static void remember(Hashes *self, GermTerm hash, const uint8_t *bytes, size_t l
 }
 
 static GermTerm evaluate_hash(void *user, GermContext *context, const GermTerm *arguments) {
-  enum { MAX_BYTES = 1 << 24, MAX_REMEMBERED = 64 * WORD_BYTES };
+  enum { MAX_REMEMBERED = 64 * WORD_BYTES };
   const Form *form = user;
   int64_t length = (int64_t)form->words * WORD_BYTES;
   if (form->words == 0)
@@ -84,7 +89,10 @@ static GermTerm hash_facts(void *user, GermContext *context, GermTerm call) {
              TERM(EQ, invert(self, form->kind, i + 1, call), germ_term_operand(context, call, i)));
   if (form->kind == DIGEST_RIPEMD160)
     return facts;
-  GermTerm near = word_between(self->words, TERM(NEG, TWO_TO(NEAR_BITS)), call, TWO_TO(NEAR_BITS));
+  GermTerm top = TERM(SUB, TWO_TO(8 * WORD_BYTES), TWO_TO(NEAR_BITS));
+  GermTerm near =
+      TERM(OR, word_between(self->words, TERM(NEG, TWO_TO(NEAR_BITS)), call, TWO_TO(NEAR_BITS)),
+           TERM(GE, call, top));
   return TERM(AND, facts, TERM(NOT, near));
 }
 
@@ -116,6 +124,106 @@ GermTerm hash_of_words(Hashes *self, Digest kind, const GermTerm *words, size_t 
   for (size_t i = 0; i < count; i++)
     number = TERM(ADD, TERM(MUL, number, TWO_TO(256)), word_unsigned(self->words, words[i]));
   return hash_of_number(self, kind, NUMBER(count * WORD_BYTES), number);
+}
+
+typedef struct Tail {
+  GermContext *context;
+  GByteArray *bytes;
+} Tail;
+
+static void add_to_tail(void *user, GermTerm key, GermTerm word) {
+  Tail *self = user;
+  int64_t index = -1;
+  if (!germ_int_get(self->context, key, &index) || index < 0 || index >= MAX_BYTES / WORD_BYTES)
+    return;
+  guint known = self->bytes->len;
+  g_byte_array_set_size(self->bytes, (guint)(index + 1) * WORD_BYTES);
+  memset(self->bytes->data + known, 0, self->bytes->len - known);
+  uint8_t *at = self->bytes->data + index * WORD_BYTES;
+  germ_int_to_bytes(self->context, word, at, WORD_BYTES);
+}
+
+static void reverse(uint8_t *bytes, size_t length) {
+  for (size_t i = 0; i < length / 2; i++) {
+    uint8_t byte = bytes[i];
+    bytes[i] = bytes[length - 1 - i];
+    bytes[length - 1 - i] = byte;
+  }
+}
+
+/* The packet as a number whose first byte is the least significant, so padding does not count. */
+static GermTerm evaluate_tail(void *user G_GNUC_UNUSED, GermContext *context,
+                              const GermTerm *arguments) {
+  g_autoptr(GByteArray) bytes = g_byte_array_new();
+  germ_map_entries(context, arguments[0], add_to_tail, &(Tail){context, bytes});
+  reverse(bytes->data, bytes->len);
+  return bytes->len > 0 ? germ_int_from_bytes(context, false, bytes->data, bytes->len)
+                        : germ_int(context, 0);
+}
+
+static GermTerm evaluate_packet(void *user, GermContext *context, const GermTerm *arguments) {
+  enum { HEAD_BYTES = HASHED_HEAD * WORD_BYTES };
+  const Form *form = user;
+  int64_t length = 0;
+  germ_int_get(context, arguments[0], &length);
+  size_t size = (size_t)CLAMP(length, 0, MAX_BYTES);
+  size_t rest = size > HEAD_BYTES ? size - HEAD_BYTES : 0;
+  g_autofree uint8_t *bytes = g_malloc0(HEAD_BYTES + rest);
+  for (size_t i = 0; i < HASHED_HEAD; i++)
+    germ_int_to_bytes(context, arguments[1 + i], bytes + i * WORD_BYTES, WORD_BYTES);
+  germ_int_to_bytes(context, arguments[1 + HASHED_HEAD], bytes + HEAD_BYTES, rest);
+  reverse(bytes + HEAD_BYTES, rest);
+  uint8_t digest[WORD_BYTES];
+  digest_bytes(form->kind, bytes, size, digest);
+  return word_from_bytes(form->hashes->words, digest, sizeof digest);
+}
+
+/* Sources compare hashes of constants with their digits. */
+static GermTerm packet_facts(void *user, GermContext *context, GermTerm call) {
+  GermTerm arguments[HASHED_HEAD + 2];
+  bool is_constant = true;
+  for (size_t i = 0; i < G_N_ELEMENTS(arguments); i++) {
+    arguments[i] = germ_term_operand(context, call, i);
+    is_constant &= germ_term_is_constant(context, arguments[i]);
+  }
+  GermTerm digits = is_constant ? evaluate_packet(user, context, arguments) : call;
+  return GERM_APPLY(context, AND, hash_facts(user, context, call),
+                    GERM_APPLY(context, EQ, call, digits));
+}
+
+static GermTerm tail_number(Hashes *self, GermTerm tail) {
+  GermIntrinsic number = {sizeof number,
+                          .name = "bytes",
+                          .arity = 1,
+                          .parameters = &self->words->map_type,
+                          .result = GERM_TYPE_NAT,
+                          .evaluate = evaluate_tail};
+  if (self->tail == NULL)
+    self->tail = germ_intrinsic_new(self->context, &number);
+  return germ_call(self->context, self->tail, &tail, 1);
+}
+
+GermTerm hash_of_packet(Hashes *self, Digest kind, GermTerm size, const GermTerm head[HASHED_HEAD],
+                        GermTerm tail) {
+  Form *form = &self->packet_forms[kind];
+  GermTerm arguments[HASHED_HEAD + 2] = {size, [HASHED_HEAD + 1] = tail_number(self, tail)};
+  GermType parameters[HASHED_HEAD + 2] = {GERM_TYPE_INT, [HASHED_HEAD + 1] = GERM_TYPE_INT};
+  for (size_t i = 0; i < HASHED_HEAD; i++) {
+    arguments[1 + i] = head[i];
+    parameters[1 + i] = self->words->type;
+  }
+  GermIntrinsic hash = {sizeof hash,
+                        GERM_INTRINSIC_OPAQUE,
+                        DIGEST_NAMES[kind],
+                        G_N_ELEMENTS(arguments),
+                        parameters,
+                        kind == DIGEST_RIPEMD160 ? self->words->address_type : self->words->type,
+                        form,
+                        evaluate_packet,
+                        packet_facts};
+  if (form->intrinsic == NULL)
+    *form = (Form){self, kind, PACKET_FORM, germ_intrinsic_new(self->context, &hash)};
+  return germ_call(self->context, form->intrinsic, arguments, G_N_ELEMENTS(arguments));
 }
 
 static GermTerm evaluate_signer(void *user, GermContext *context, const GermTerm *arguments) {

@@ -9,6 +9,7 @@ enum {
   /* Up to this many whole words are an intrinsic's arguments, which solvers like best. Any other
    * input is a length and one long number. Each input has just one of the two forms. */
   MAX_HASHED_WORDS = 6,
+  HASHED_HEAD = 3,
   /* A Keccak hash is taken to lie outside -2^NEAR_BITS to 2^NEAR_BITS. */
   NEAR_BITS = 192,
 };
@@ -23,6 +24,11 @@ void hashes_free(Hashes *self);
 GermTerm hash_of_words(Hashes *self, Digest kind, const GermTerm *words, size_t count);
 /* `number` spells the `length` bytes, the first being the most significant. */
 GermTerm hash_of_number(Hashes *self, Digest kind, GermTerm length, GermTerm number);
+/* Another form, which serves every size, even one that is not known. A language uses it for all
+ * the hashes that a source can compare, or for none. The bytes are padded with zeros: the first
+ * words, and then a packet of the rest. */
+GermTerm hash_of_packet(Hashes *self, Digest kind, GermTerm size, const GermTerm head[HASHED_HEAD],
+                        GermTerm tail);
 GermTerm hash_signer(Hashes *self, const GermTerm hash_v_r_s[4]);
 
 /* The words whose Keccak hash the term is: by its form, or for a constant, because a run has

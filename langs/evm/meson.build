@@ -16,6 +16,7 @@ evm = declare_dependency(
     'lower/world.c',
     'model.c',
     'numbers.c',
+    'opcodes.c',
     'play/codeless.c',
     'play/fields.c',
     'play/ledger.c',

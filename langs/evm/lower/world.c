@@ -47,8 +47,7 @@ void world_declare(Lowering *self) {
     if (self->needs->settings[setting])
       globals->settings[setting] = named_global(self, self->dialect->settings[setting].name,
                                                 setting_type(self, setting), GERM_VARIABLE_SPECIAL);
-  uint32_t flags = GERM_VARIABLE_HIDDEN | 0 // LAST
-      ;
+  uint32_t flags = GERM_VARIABLE_HIDDEN | (self->dialect->is_modern ? GERM_VARIABLE_LASTING : 0);
   globals->output = named_global(self, "output", words->map_type, flags);
   globals->output_size =
       named_global(self, "output_size", type_up_to(self, TWO_TO(SIZE_BITS)), flags);

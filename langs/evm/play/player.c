@@ -164,8 +164,9 @@ static void answer_as_codeless(Player *self, const GermEvent *call) {
     g_byte_array_set_size(input, SELECTOR_BYTES);
     germ_int_to_bytes(self->context, note_argument(call, 2), input->data, SELECTOR_BYTES);
   }
-  packet_append_to(&self->chain->words, note_argument(call, 3),
-                   (size_t)note_number(self->chain, call, 4), input);
+  int64_t rest = note_number(self->chain, call, 4); /* Below 0 if the selector is cut short. */
+  packet_append_to(&self->chain->words, note_argument(call, 3), (size_t)MAX(rest, 0), input);
+  g_byte_array_set_size(input, input->len + (guint)MIN(rest, 0));
   g_byte_array_set_size(self->codeless.output, 0);
   self->codeless.refuses = !codeless_answer(
       &self->chain->words, self->chain->dialect->is_modern, account,
