@@ -109,8 +109,8 @@ json_t *gather_units(Build *build) {
                                               !g_file_test(named, G_FILE_TEST_EXISTS));
   g_autofree char *path = path_absolute(is_file ? named : "-");
   g_autofree char *folder = g_path_get_dirname(path);
-  g_autofree char *root = project_root(folder);
-  g_autoptr(Project) project = project_read(build->context, root, named, GERM_ERROR);
+  g_autofree char *root = workspace_root(folder);
+  g_autoptr(Workspace) project = workspace_read(build->context, root, named, GERM_ERROR);
   if (project == NULL)
     return NULL;
   build->uses_ir = project->uses_ir;

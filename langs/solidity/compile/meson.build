@@ -8,7 +8,7 @@ solidity_compile_sources = files(
   'info.c',
   'ownership.c',
   'paths.c',
-  'project.c',
+  'workspace.c',
   'remappings.c',
   'resolve.c',
   'skim.c',

@@ -8,14 +8,14 @@ enum { DEEPEST_LIBRARY = 5 };
 
 struct Resolver {
   GermContext *context;
-  const Project *project;
+  const Workspace *project;
   const char *model;
   /* Of Projects: the project's libraries, then theirs, and so on. Each is read on first need. */
   GPtrArray *levels[DEEPEST_LIBRARY];
   GHashTable *seen; /* The real paths of those, since links may form a cycle. */
 };
 
-Resolver *resolver_new(GermContext *context, const Project *project, const char *model) {
+Resolver *resolver_new(GermContext *context, const Workspace *project, const char *model) {
   Resolver *self = g_new(Resolver, 1);
   *self = (Resolver){context, project, model,
                      .seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
@@ -46,7 +46,7 @@ static char *in_package(const char *folder, const char *path) {
   return found;
 }
 
-static char *in_libraries_of(const Project *project, const char *path) {
+static char *in_libraries_of(const Workspace *project, const char *path) {
   char *found = NULL;
   for (guint i = 0; found == NULL && i < project->library_folders->len; i++)
     found = in_package(project->library_folders->pdata[i], path);
@@ -68,14 +68,14 @@ static void add_libraries(Resolver *self, const char *folder, GPtrArray *level) 
     const char *root = roots->pdata[i];
     if (!g_file_test(root, G_FILE_TEST_IS_DIR) || !g_hash_table_add(self->seen, path_real(root)))
       continue;
-    Project *library = project_read(self->context, root, self->model, GERM_WARNING);
+    Workspace *library = workspace_read(self->context, root, self->model, GERM_WARNING);
     if (library != NULL)
       g_ptr_array_add(level, library);
   }
 }
 
 static void free_project(void *project) {
-  project_free(project);
+  workspace_free(project);
 }
 
 static const GPtrArray *level_at(Resolver *self, size_t depth) {
@@ -84,14 +84,14 @@ static const GPtrArray *level_at(Resolver *self, size_t depth) {
   GPtrArray *level = self->levels[depth] = g_ptr_array_new_with_free_func(free_project);
   const GPtrArray *above = depth > 0 ? level_at(self, depth - 1) : NULL;
   for (guint i = 0; i < (above != NULL ? above->len : 1); i++) {
-    const Project *owner = above != NULL ? above->pdata[i] : self->project;
+    const Workspace *owner = above != NULL ? above->pdata[i] : self->project;
     for (guint j = 0; j < owner->library_folders->len; j++)
       add_libraries(self, owner->library_folders->pdata[j], level);
   }
   return level;
 }
 
-static char *remapped_by(const Project *project, const char *importer, const char *path) {
+static char *remapped_by(const Workspace *project, const char *importer, const char *path) {
   const char *name = path_within(importer, project->root);
   return remappings_apply(project->remappings, name != NULL ? name : importer, path);
 }
@@ -109,7 +109,7 @@ static char *in_libraries(Resolver *self, const char *importer, const char *path
   for (size_t depth = 0; best == NULL && depth < DEEPEST_LIBRARY; depth++) {
     const GPtrArray *level = level_at(self, depth);
     for (guint i = 0; i < level->len; i++) {
-      const Project *library = level->pdata[i];
+      const Workspace *library = level->pdata[i];
       g_autofree char *target = remapped_by(library, importer, path);
       g_autofree char *found = target != NULL ? path_of_file(library->root, target) : NULL;
       if (found == NULL)
@@ -146,7 +146,7 @@ static char *in_ancestors(const char *start, const char *root, const char *path)
 
 static char *search(Resolver *self, const char *importer, const char *folder,
                     const char *real_folder, const char *path) {
-  const Project *project = self->project;
+  const Workspace *project = self->project;
   g_autofree char *here = g_get_current_dir();
   char *found = path_of_file(project->root, path);
   if (found == NULL && project->detects_remappings)

@@ -2,12 +2,12 @@
 #ifndef SOLIDITY_RESOLVE_H
 #define SOLIDITY_RESOLVE_H
 
-#include "project.h"
+#include "workspace.h"
 
 typedef struct Resolver Resolver;
 
 /* Borrows all three. Paths in messages are spelt like `model`. */
-Resolver *resolver_new(GermContext *context, const Project *project, const char *model);
+Resolver *resolver_new(GermContext *context, const Workspace *project, const char *model);
 void resolver_free(Resolver *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Resolver, resolver_free)
 

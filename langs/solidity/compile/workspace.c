@@ -1,4 +1,4 @@
-#include "project.h"
+#include "workspace.h"
 
 #include "paths.h"
 #include "toml.h"
@@ -24,7 +24,7 @@ static char *nearest_with(const char *start, const char *const *entries) {
   return NULL;
 }
 
-char *project_root(const char *folder) {
+char *workspace_root(const char *folder) {
   g_autofree char *real = path_real(folder);
   char *root = NULL;
   for (size_t i = 0; root == NULL && i < G_N_ELEMENTS(signs); i++) {
@@ -38,7 +38,7 @@ char *project_root(const char *folder) {
 /* Settings are read as data and decoded aside, since reports show texts and these may hold keys. */
 typedef struct Reading {
   GermContext *context, *aside;
-  Project *project;
+  Workspace *project;
   const char *model;
   GermSeverity severity;
   bool failed;
@@ -95,7 +95,7 @@ static void adopt_remappings(Reading *self, const GermSource *source, const json
 }
 
 static void read_foundry_file(Reading *self) {
-  Project *project = self->project;
+  Workspace *project = self->project;
   const GermSource *source = open_file(self, "foundry.toml");
   size_t fault = 0;
   json_auto_t *entries = source != NULL ? toml_read(germ_source_text(source), &fault) : NULL;
@@ -116,12 +116,12 @@ static void read_foundry_file(Reading *self) {
   }
 }
 
-Project *project_read(GermContext *context, const char *root, const char *model,
-                      GermSeverity severity) {
-  g_autoptr(Project) project = g_new(Project, 1);
-  *project = (Project){.root = g_strdup(root),
-                       .remappings = remappings_new(),
-                       .library_folders = g_ptr_array_new_with_free_func(g_free)};
+Workspace *workspace_read(GermContext *context, const char *root, const char *model,
+                          GermSeverity severity) {
+  g_autoptr(Workspace) project = g_new(Workspace, 1);
+  *project = (Workspace){.root = g_strdup(root),
+                         .remappings = remappings_new(),
+                         .library_folders = g_ptr_array_new_with_free_func(g_free)};
   Reading self = {context, germ_context_new(), project, model, severity, false};
   const GermSource *rules = open_file(&self, "remappings.txt");
   size_t fault = 0;
@@ -132,7 +132,7 @@ Project *project_read(GermContext *context, const char *root, const char *model,
   return self.failed ? NULL : g_steal_pointer(&project);
 }
 
-void project_free(Project *self) {
+void workspace_free(Workspace *self) {
   if (self == NULL)
     return;
   g_free(self->root);
