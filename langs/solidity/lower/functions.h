@@ -1,0 +1,16 @@
+/* Functions and their modifiers. Each modifier is a routine, whose `_` calls the next. */
+#ifndef SOLIDITY_FUNCTIONS_H
+#define SOLIDITY_FUNCTIONS_H
+
+#include "lowering.h"
+
+/* Returns the tuple of results. */
+Value call_function(Lowering *self, const Node *function, const Value *arguments);
+void lower_placeholder(Lowering *self, const Node *node);
+void lower_return(Lowering *self, const Node *node);
+
+/* Internal functions as values. 0 is none. */
+GermTerm pointer_to(Lowering *self, const Node *function);
+Value call_pointer(Lowering *self, Value pointer, const Value *arguments);
+
+#endif

@@ -1,0 +1,255 @@
+#include "messages.h"
+
+#include "accounts.h"
+#include "bytes.h"
+#include "entries.h"
+#include "evm/lower/ether.h"
+#include "evm/lower/strangers.h"
+#include "evm/lower/world.h"
+#include "frame.h"
+#include "reverts.h"
+#include "state.h"
+#include "transactions.h"
+
+enum { AMPLE_GAS = 200000, MAX_CALL_DEPTH = 200, LAST_MODELLED_PRECOMPILE = 5, SHORT_REPLY = 1024 };
+
+/* A message with its data as the callee gets it, pinned. */
+typedef struct Delivery {
+  const Message *message;
+  Packet calldata;
+  GermTerm selector; /* A constant if the sender's code says it. */
+  GermTerm sender;
+} Delivery;
+
+static void count_depth(Lowering *self, int step) {
+  const GermVariable *depth = self->globals->depth;
+  if (!self->is_exact)
+    return;
+  assign(self, depth, TERM(MAX, TERM(ADD, depth->symbol, NUMBER(step)), NUMBER(0)));
+  if (step > 0)
+    exhaust_if(self, TERM(GT, depth->symbol, NUMBER(MAX_CALL_DEPTH)), "calls nest hundreds deep");
+}
+
+const GermTerm *begin_message(Lowering *self, GermTerm to, GermTerm value) {
+  state_assumption(self, "Calls and functions nest less deep than gas and the EVM's limits allow.");
+  if (self->routine->licence != MAY_WRITE)
+    revert_if(self, TERM(NE, value, NUMBER(0)));
+  const GermTerm *frame = frame_save(self);
+  set_output(self, no_bytes(self));
+  NOTE(NOTE_MESSAGE, to, value);
+  germ_emit_try(builder(self), self->span);
+  count_depth(self, 1);
+  require_balance(self, value);
+  return frame;
+}
+
+GermTerm end_message(Lowering *self, const GermTerm *frame) {
+  count_depth(self, -1);
+  frame_restore(self, frame);
+  end_block(self);
+  return pin(self, has_succeeded(self));
+}
+
+static void choose_output(Lowering *self, GermTerm expected, bool is_reply) {
+  const Globals *globals = self->globals;
+  GermTerm words =
+      choose(self, is_reply ? CHOICE_REPLY : CHOICE_NONE, "reply", self->words->map_type);
+  GermTerm size = choose(self, is_reply ? CHOICE_REPLY_SIZE : CHOICE_NONE, "reply_size",
+                         globals->output_size->type);
+  prefer(self, TERM(LE, size, NUMBER(SHORT_REPLY)));
+  prefer(self, TERM(EQ, size, expected));
+  if (is_reply)
+    NOTE(NOTE_REPLY, words, size);
+  assign(self, globals->output, words);
+  assign(self, globals->output_size, size);
+}
+
+static Delivery prepare(Lowering *self, const Message *message) {
+  Bytes data = bytes_moved(self, message->data, -SELECTOR_BYTES);
+  GermTerm size = pin(self, word_clamp(self->words, self->globals->output_size->type, data.size));
+  GermTerm words = pin(self, data.words);
+  GermTerm selector = TERM(SELECT, data.words, NUMBER(SELECTOR_KEY));
+  return (Delivery){message,
+                    {words, size},
+                    germ_term_is_constant(self->context, selector) ? selector : GERM_NO_TERM,
+                    pin(self, this_address(self))};
+}
+
+static GermTerm is_frugal(Lowering *self, const Message *message) {
+  return message->is_payment ? GERM_TRUE
+                             : call_has_less_gas(self, message->gas, message->value, STIPEND + 1);
+}
+
+static void let_gas_run_out(Lowering *self, const Message *message, const Instance *instance) {
+  if (message->gas == GERM_NO_TERM ||
+      (message->is_payment && receives_cheaply(PROJECT, instance->contract)))
+    return;
+  begin_when(self, self->is_exact ? call_has_less_gas(self, message->gas, message->value, AMPLE_GAS)
+                                  : GERM_TRUE);
+  throw_if(self, guess(self, "whether the gas lasts", GERM_TYPE_BOOL, GERM_FALSE, GERM_TRUE));
+  end_when(self);
+}
+
+static void run_known_code(Lowering *self, const Delivery *delivery, const Instance *instance) {
+  const Message *message = delivery->message;
+  Licence licence =
+      MAX(self->routine->licence, message->kind == CALL_STATIC ? ONLY_READS : MAY_WRITE);
+  Call call = {delivery->sender, message->value, message->to, message->to, delivery->calldata};
+  if (message->kind == CALL_DELEGATE)
+    call = (Call){FRAME(SENDER)->symbol, FRAME(VALUE)->symbol, delivery->sender, message->to,
+                  delivery->calldata};
+  if (self->is_exact)
+    NOTE(NOTE_KNOWN_CALL, NUMBER(contract_number(PROJECT, instance->contract)), call.calldata.words,
+         call.calldata.size);
+  let_gas_run_out(self, message, instance);
+  frame_enter(self, &call);
+  GermTerm frugally = licence == MAY_WRITE ? is_frugal(self, message) : GERM_FALSE;
+  for (int turn = 0; turn < 2; turn++) {
+    GermTerm applies = turn == 0 ? frugally : TERM(NOT, frugally);
+    if (applies == GERM_FALSE)
+      continue;
+    begin_when(self, applies);
+    dispatch(self, instance, turn == 0 ? ON_STIPEND : licence, delivery->selector,
+             delivery->calldata.size);
+    end_when(self);
+  }
+}
+
+/* At most one instance runs, even if it creates others. */
+static void deliver_to_known(Lowering *self, const Delivery *delivery) {
+  const Message *message = delivery->message;
+  const GPtrArray *instances = self->survey->instances;
+  if (message->value != NUMBER(0) && message->to != delivery->sender) {
+    credit(self, delivery->sender, TERM(NEG, message->value));
+    credit(self, message->to, message->value);
+  }
+  guint open = 0;
+  for (guint i = 0; i < instances->len; i++) {
+    GermTerm runs = runs_instance(self, message->to, instances->pdata[i]);
+    if (runs == GERM_FALSE)
+      continue;
+    begin_if(self, runs);
+    run_known_code(self, delivery, instances->pdata[i]);
+    begin_else(self);
+    open++;
+  }
+  while (open-- > 0)
+    end_block(self);
+}
+
+static void call_back_freely(Lowering *self, GermTerm callee) {
+  let_balances_move(self);
+  begin_callbacks(self);
+  let_balances_move(self);
+  end_callbacks(self, transaction_routine(self, MAY_WRITE)->builder, callee);
+  if (!self->is_exact)
+    force_ether(self, true);
+}
+
+/* Such callbacks change nothing, so in the open program one stands for all, nested ones too. */
+static void call_back_to_read(Lowering *self, GermTerm callee) {
+  if (self->is_exact) {
+    begin_callbacks(self);
+    end_callbacks(self, transaction_routine(self, ONLY_READS)->builder, callee);
+  } else if (self->routine->licence != LOOKS_ON) {
+    begin_one_callback(self);
+    transact(self, transaction_routine(self, LOOKS_ON)->builder, choose_caller(self, callee));
+    end_block(self);
+  }
+}
+
+static void let_call_back(Lowering *self, const Message *message) {
+  bool only_reads = self->routine->licence != MAY_WRITE || message->kind == CALL_STATIC;
+  GermTerm is_restricted = only_reads ? GERM_TRUE : is_frugal(self, message);
+  if (self->is_exact) {
+    GermTerm forced = force_ether(self, true);
+    exclude_if(self, TERM(AND, is_restricted, TERM(NE, forced, NUMBER(0))),
+               "code that may not write cannot force ether");
+  }
+  if (is_restricted != GERM_FALSE) {
+    begin_when(self, is_restricted);
+    call_back_to_read(self, message->to);
+    end_when(self);
+  }
+  if (is_restricted != GERM_TRUE) {
+    begin_when(self, TERM(NOT, is_restricted));
+    call_back_freely(self, message->to);
+    end_when(self);
+  }
+}
+
+static void deliver_to_stranger(Lowering *self, const Delivery *delivery) {
+  const Message *message = delivery->message;
+  Packet data = delivery->calldata;
+  GermTerm selector = TERM(ITE, TERM(EQ, data.size, NUMBER(0)), NUMBER(-1),
+                           TERM(SELECT, data.words, NUMBER(SELECTOR_KEY)));
+  data.size = TERM(SUB, data.size,
+                   TERM(ITE, TERM(EQ, data.size, NUMBER(0)), NUMBER(0), NUMBER(SELECTOR_BYTES)));
+  if (self->is_exact)
+    doubt_if(self,
+             word_between(self->words, NUMBER(LAST_MODELLED_PRECOMPILE + 1), message->to,
+                          NUMBER(self->dialect->last_precompile + 1)),
+             "the precompiles for curves, BLAKE2 and blobs are not modelled");
+  GermTerm may_call_back =
+      stranger_accepts(self, &(CallOut){delivery->sender, message->to, message->value, message->gas,
+                                        self->is_exact ? selector : NUMBER(-1), data});
+  if (!self->is_exact && message->kind == CALL_DELEGATE && self->routine->licence == MAY_WRITE)
+    lose_track_if(self, may_call_back,
+                  "what unknown code does under `delegatecall` is not modelled");
+  begin_when(self, may_call_back);
+  let_call_back(self, message);
+  end_when(self);
+}
+
+static void forget_revert_data(Lowering *self, GermTerm has_failed) {
+  if (tracks_revert_data(self) || !self->survey->calls_at_low_level || has_failed == GERM_FALSE)
+    return;
+  begin_when(self, has_failed);
+  choose_output(self, NUMBER(0), false);
+  end_when(self);
+}
+
+GermTerm send_message(Lowering *self, const Message *message) {
+  Delivery delivery = prepare(self, message);
+  GermTerm is_known = pin(self, is_known_account(self, message->to));
+  GermTerm is_paid =
+      message->value == NUMBER(0)
+          ? GERM_TRUE
+          : pin(self, TERM(LE, message->value, balance_of(self, this_address(self))));
+  const GermTerm *frame = begin_message(self, message->to, message->value);
+  begin_if(self, is_known);
+  if (is_known != GERM_TRUE)
+    prefer(self, TERM(NE, message->to, self->globals->address->symbol));
+  deliver_to_known(self, &delivery);
+  if (is_known != GERM_TRUE) {
+    begin_else(self);
+    deliver_to_stranger(self, &delivery);
+  }
+  end_block(self);
+  GermTerm succeeded = end_message(self, frame);
+  forget_revert_data(self, TERM(AND, is_known, TERM(NOT, succeeded)));
+  if (is_known != GERM_TRUE) {
+    begin_when(self, TERM(AND, TERM(NOT, is_known), is_paid));
+    choose_output(self, message->expected, true);
+    end_when(self);
+  }
+  NOTE(NOTE_END, succeeded);
+  return succeeded;
+}
+
+GermTerm call_library(Lowering *self, const Node *function, Bytes data) {
+  Delivery delivery = prepare(self, &(Message){.data = data});
+  Call call = {FRAME(SENDER)->symbol, FRAME(VALUE)->symbol, this_address(self), code_address(self),
+               delivery.calldata};
+  const GermTerm *frame = begin_message(self, call.account, NUMBER(0));
+  if (self->is_exact)
+    NOTE(NOTE_KNOWN_CALL, NUMBER(contract_number(PROJECT, owner_of(PROJECT, function))),
+         call.calldata.words, call.calldata.size);
+  frame_enter(self, &call);
+  call_routine(
+      self, entry_routine(self, INSTANCE, self->routine->licence, function, ENTRY_DELEGATED), NULL);
+  GermTerm succeeded = end_message(self, frame);
+  forget_revert_data(self, TERM(NOT, succeeded));
+  NOTE(NOTE_END, succeeded);
+  return succeeded;
+}

@@ -1,0 +1,212 @@
+#include "flows.h"
+
+#include "../read/members.h"
+#include "constants.h"
+#include "evm/word.h"
+
+#include <string.h>
+
+struct Flows {
+  const Project *project;
+  GHashTable *sources;   /* By a declaration or a call. */
+  GHashTable *stand_ins; /* From a Yul name to the first node of that name in its block. */
+  GHashTable *yul_names; /* Those first nodes by their text, in the block at hand. */
+  GHashTable *last_hashed;
+};
+
+Flows *flows_new(const Project *project) {
+  Flows *self = g_new(Flows, 1);
+  *self =
+      (Flows){project, g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+              g_hash_table_new(NULL, NULL), g_hash_table_new(g_str_hash, g_str_equal),
+              g_hash_table_new(NULL, NULL)};
+  return self;
+}
+
+void flows_free(Flows *self) {
+  g_hash_table_unref(self->sources);
+  g_hash_table_unref(self->stand_ins);
+  g_hash_table_unref(self->yul_names);
+  g_hash_table_unref(self->last_hashed);
+  g_free(self);
+}
+
+static const Node *key_of(const Flows *self, const Node *node) {
+  const Node *declaration = declaration_of(self->project, node);
+  if (declaration != NULL)
+    return *suffix_of(self->project, node) == '\0' && !node_is(node, "MemberAccess") ? declaration
+                                                                                     : NULL;
+  const Node *stand_in = g_hash_table_lookup(self->stand_ins, node);
+  return stand_in != NULL ? stand_in : node;
+}
+
+static void add_source(Flows *self, const Node *target, const Node *source) {
+  const Node *key = key_of(self, target);
+  if (key == NULL || flag_of(key, "stateVariable"))
+    return;
+  GPtrArray *sources = g_hash_table_lookup(self->sources, key);
+  if (sources == NULL)
+    g_hash_table_insert(self->sources, (gpointer)key, sources = g_ptr_array_new());
+  g_ptr_array_add(sources, (gpointer)source);
+}
+
+/* Several targets take the parts of a tuple. */
+static void add_sources(Flows *self, const Node *list, const char *field, const Node *value) {
+  value = without_brackets(value);
+  EACH (target, list, field) {
+    const Node *source = target_count == 1 ? value : item_of(value, "components", target_at);
+    if (node_is(target, "TupleExpression"))
+      add_sources(self, target, "components", source);
+    else
+      add_source(self, target, source);
+  }
+}
+
+static bool meet_yul_name(void *user, const Node *node) {
+  Flows *self = user;
+  if (!node_is(node, "YulIdentifier") && !node_is(node, "YulTypedName"))
+    return true;
+  if (!g_hash_table_contains(self->yul_names, name_of(node)))
+    g_hash_table_insert(self->yul_names, (gpointer)name_of(node), (gpointer)node);
+  g_hash_table_insert(self->stand_ins, (gpointer)node,
+                      g_hash_table_lookup(self->yul_names, name_of(node)));
+  return true;
+}
+
+typedef struct Hashing {
+  Flows *flows;
+  GermTerm address; /* Of the word that the statement before has stored. */
+  const Node *word;
+} Hashing;
+
+/* Any other call might write to memory first. */
+static void find_hash(const Hashing *self, const Node *node) {
+  GermContext *context = self->flows->project->context;
+  GermTerm start = constant_word(self->flows->project, item_of(node, "arguments", 0));
+  GermTerm size = constant_word(self->flows->project, item_of(node, "arguments", 1));
+  if (is_yul_call(node, "keccak256") && start != GERM_NO_TERM && size != GERM_NO_TERM &&
+      GERM_APPLY(context, ADD, start, size, germ_int(context, -WORD_BYTES)) == self->address)
+    g_hash_table_insert(self->flows->last_hashed, (gpointer)node, (gpointer)self->word);
+  if (is_yul_call(node, "add") && !node_is(item_of(node, "arguments", 1), "YulFunctionCall"))
+    find_hash(self, item_of(node, "arguments", 0));
+}
+
+static void add_yul_block(Flows *self, const Node *block) {
+  Hashing hashing = {self, GERM_NO_TERM, NULL};
+  EACH (statement, block, "statements") {
+    const Node *call = child_of(statement, "expression");
+    if (hashing.address != GERM_NO_TERM)
+      find_hash(&hashing, child_of(statement, "value"));
+    hashing.address = is_yul_call(call, "mstore")
+                          ? constant_word(self->project, item_of(call, "arguments", 0))
+                          : GERM_NO_TERM;
+    hashing.word = item_of(call, "arguments", 1);
+  }
+}
+
+void flows_add_node(Flows *self, const Node *node) {
+  const char *kind = text_of(node, "nodeType");
+  const Node *target = without_brackets(child_of(node, "leftHandSide"));
+  if (strcmp(kind, "InlineAssembly") == 0) {
+    g_hash_table_remove_all(self->yul_names);
+    node_walk(child_of(node, "AST"), meet_yul_name, self);
+  } else if (strcmp(kind, "VariableDeclarationStatement") == 0 &&
+             child_of(node, "initialValue") != NULL) {
+    add_sources(self, node, "declarations", child_of(node, "initialValue"));
+  } else if (node_is(target, "TupleExpression")) {
+    add_sources(self, target, "components", child_of(node, "rightHandSide"));
+  } else if (target != NULL) {
+    add_source(self, target,
+               text_is(node, "operator", "=") ? child_of(node, "rightHandSide") : node);
+  } else if (strcmp(kind, "UnaryOperation") == 0 &&
+             IS_AMONG(text_of(node, "operator"), "++", "--", "delete")) {
+    add_source(self, without_brackets(child_of(node, "subExpression")), node);
+  } else if (strcmp(kind, "Return") == 0 && child_of(node, "expression") != NULL) {
+    add_sources(self, linked_by(self->project, node, "functionReturnParameters"), "parameters",
+                child_of(node, "expression"));
+  } else if (strcmp(kind, "TryCatchClause") == 0) {
+    flows_add_unknown_call(self, node, true);
+  } else if (strcmp(kind, "YulVariableDeclaration") == 0 && child_of(node, "value") != NULL) {
+    add_sources(self, node, "variables", child_of(node, "value"));
+  } else if (strcmp(kind, "YulAssignment") == 0) {
+    add_sources(self, node, "variableNames", child_of(node, "value"));
+  } else if (strcmp(kind, "YulFunctionDefinition") == 0) {
+    add_sources(self, node, "parameters", NULL);
+  } else if (strcmp(kind, "YulBlock") == 0) {
+    add_yul_block(self, node);
+  }
+}
+
+void flows_add_call(Flows *self, const Node *call, const Node *function) {
+  const Node *list = parameters_of(function);
+  const Node *named_list = parameters_of(declaration_of(self->project, callee_of(call)));
+  size_t attached = count_of(list, "parameters") - count_of(call, "arguments");
+  EACH (parameter, list, "parameters")
+    add_source(self, parameter,
+               parameter_at < attached ? child_of(callee_of(call), "expression")
+                                       : argument_for(call, named_list != NULL ? named_list : list,
+                                                      "parameters", parameter_at));
+  add_source(self, call, item_of(results_of(function), "parameters", 0));
+}
+
+void flows_add_unknown_call(Flows *self, const Node *function, bool is_decoded) {
+  const Node *list = parameters_of(function);
+  EACH (parameter, list, "parameters")
+    add_source(self, parameter, is_decoded ? list : NULL);
+}
+
+const GPtrArray *flows_into(const Flows *self, const Node *node) {
+  return g_hash_table_lookup(self->sources, key_of(self, node));
+}
+
+const Node *flows_last_hashed(const Flows *self, const Node *hash) {
+  return g_hash_table_lookup(self->last_hashed, hash);
+}
+
+static bool is_dirty(const Flows *self, const Node *node, const Type *as, GHashTable *seen);
+
+static bool has_dirty_source(const Flows *self, const Node *node, bool is_own, GHashTable *seen) {
+  const GPtrArray *sources = flows_into(self, node);
+  if (sources == NULL || !g_hash_table_add(seen, (gpointer)sources))
+    return false;
+  for (guint i = 0; i < sources->len; i++) {
+    const Node *source = sources->pdata[i];
+    bool is_yul = g_str_has_prefix(text_of(source, "nodeType"), "Yul");
+    if (is_yul ? !is_own : is_dirty(self, source, type_of(self->project, node), seen))
+      return true;
+  }
+  return false;
+}
+
+/* Widening cleans, as do arithmetic, comparisons and loads. */
+static bool is_dirty(const Flows *self, const Node *node, const Type *as, GHashTable *seen) {
+  node = without_brackets(node);
+  const Type *type = type_of(self->project, node);
+  const char *sign = text_of(node, "operator");
+  if (node == NULL)
+    return true;
+  if (type->kind == TYPE_NUMBER_LITERAL || type->kind == TYPE_STRING_LITERAL ||
+      node_is(node, "ParameterList") || (type->kind == as->kind && type->bits < as->bits))
+    return false;
+  if (type->bits != as->bits || type->is_signed != as->is_signed ||
+      json_object_get(node, "function") != NULL)
+    return true;
+  const Type *callee = type_of(self->project, callee_of(node));
+  if (text_is(node, "kind", "typeConversion") || has_flavour(callee, "wrap") ||
+      has_flavour(callee, "unwrap"))
+    return is_dirty(self, item_of(node, "arguments", 0), type, seen);
+  if (*sign != '\0')
+    return !IS_AMONG(sign, "+", "-", "*", "/", "%", "+=", "-=", "++", "--", "delete", "!",
+                     "==", "!=", "<", "<=", ">", ">=");
+  const Node *declaration = declaration_of(self->project, node);
+  if (is_constant(declaration))
+    return g_hash_table_add(seen, (gpointer)declaration) &&
+           is_dirty(self, child_of(declaration, "value"), type, seen);
+  return node_is(node, "Conditional") || text_is(declaration, "mutability", "immutable") ||
+         has_dirty_source(self, node, false, seen);
+}
+
+bool may_be_dirty(const Flows *self, const Node *declaration) {
+  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+  return has_dirty_source(self, declaration, true, seen);
+}
