@@ -52,6 +52,7 @@ solidity_sources = files(
   'read/types.c',
   'survey/constants.c',
   'survey/flows.c',
+  'survey/gas.c',
   'survey/slots.c',
   'survey/survey.c',
   'tell/arguments.c',

@@ -29,11 +29,23 @@ Value decode_word(Lowering *self, const Type *type, GermTerm word) {
   return value_of_word(self, type, word);
 }
 
-void validate_words(Lowering *self, const Type *type, Bytes words, GermTerm count) {
+static GermTerm has_dirty_word(Lowering *self, const Type *type, Bytes words, GermTerm count) {
   GermTerm index = self->front->key;
   GermTerm is_clean = is_clean_word(self, type, bytes_word(self, words, in_bytes(self, index)));
-  if (is_clean != GERM_TRUE && !has_old_coder(self))
-    revert_if(self, TERM(NOT, TERM(FORALL, index, NUMBER(0), count, is_clean)));
+  return TERM(NOT, TERM(FORALL, index, NUMBER(0), count, is_clean));
+}
+
+void doubt_enums(Lowering *self, const Type *type, Bytes words, GermTerm count) {
+  if (self->is_exact && type->kind == TYPE_ENUM)
+    doubt_if(self, has_dirty_word(self, type, words, count),
+             "an enum that is out of range is not modelled");
+}
+
+void validate_words(Lowering *self, const Type *type, Bytes words, GermTerm count) {
+  if (has_old_coder(self))
+    doubt_enums(self, type, words, count);
+  else
+    revert_if(self, has_dirty_word(self, type, words, count));
 }
 
 static void require_room(Lowering *self, Bytes bytes, GermTerm position, GermTerm size) {
@@ -63,7 +75,7 @@ static Value decode_items(Lowering *self, Bytes bytes, const Type *type, GermTer
     validate_words(self, type->element, items, length);
     GermTerm word =
         bytes_word(self, items, in_bytes(self, memory_fill_index(self, pointer, first)));
-    memory_fill(self, pointer, first, length, value_of_word(self, type->element, word));
+    memory_fill(self, pointer, first, length, value_of(UINT, word));
   } else {
     GermTerm index = begin_count(self, length);
     GermTerm head = TERM(ADD, position, TERM(MUL, index, stride_of(self, type)));

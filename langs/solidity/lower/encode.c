@@ -63,13 +63,15 @@ static void put(Lowering *self, Encoder *encoder, GermTerm at, GermTerm word) {
 static void encode_values(Lowering *self, Encoder *encoder, Value array, GermTerm first,
                           GermTerm length) {
   GermTerm index = TERM(SUB, self->front->key, first);
-  GermTerm word = word_of(self, element_term(self, array, index));
+  bool is_in_calldata = array.type->location == IN_CALLDATA;
   exhaust_if(self, TERM(GT, length, TWO_TO(16)), "megabytes are encoded");
-  if (array.type->location == IN_CALLDATA) {
-    Bytes items = calldata_range(self, array.term, in_bytes(self, length));
-    validate_words(self, array.type->element, items, length);
-    word = bytes_word(self, items, in_bytes(self, index)); /* The old coder passes on dirt. */
-  }
+  if (is_in_calldata)
+    validate_words(self, array.type->element,
+                   calldata_range(self, array.term, in_bytes(self, length)), length);
+  /* The old coder copies words as they are. */
+  GermTerm word = is_in_calldata || has_old_coder(self)
+                      ? element_word(self, array, index)
+                      : word_of(self, element_term(self, array, index));
   encoder->words = tabulate(self, first, TERM(ADD, first, length), word, encoder->words);
 }
 

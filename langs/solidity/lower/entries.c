@@ -143,34 +143,3 @@ void dispatch(Lowering *self, const Instance *instance, Licence licence, GermTer
                                     .licence = licence, .write = write_dispatcher}),
         NULL);
 }
-
-typedef struct Bill {
-  const Project *project;
-  uint32_t cost;
-} Bill;
-
-/* In gas, and generously. */
-static bool add_cost(void *user, const Node *node) {
-  enum { STEP = 15, LOG = 1000, TOPIC = 400 };
-  Bill *self = user;
-  const Node *declaration = declaration_of(self->project, node);
-  const Type *callee = type_of(self->project, callee_of(node));
-  bool is_dear = IS_AMONG(text_of(node, "nodeType"), "ForStatement", "WhileStatement",
-                          "DoWhileStatement", "InlineAssembly", "ModifierInvocation") ||
-                 text_is(declaration, "mutability", "mutable") ||
-                 text_is(node, "memberName", "balance") ||
-                 (callee->kind == TYPE_FUNCTION &&
-                  !IS_AMONG(callee->flavour, "event", "require", "assert", "revert", "error"));
-  self->cost += is_dear                        ? STIPEND
-                : has_flavour(callee, "event") ? LOG + TOPIC * (uint32_t)count_of(node, "arguments")
-                                               : STEP;
-  return self->cost < STIPEND;
-}
-
-bool receives_cheaply(const Project *project, const Node *contract) {
-  const Node *receive = special_function(project, contract, "receive");
-  Bill bill = {project, 0};
-  node_walk(receive != NULL ? receive : special_function(project, contract, "fallback"), add_cost,
-            &bill);
-  return bill.cost < STIPEND;
-}

@@ -18,7 +18,4 @@ const Routine *entry_routine(Lowering *self, const Instance *instance, Licence l
 void dispatch(Lowering *self, const Instance *instance, Licence licence, GermTerm selector,
               GermTerm size);
 
-/* Whether a `send`'s stipend is sure to last until the contract has accepted or refused it. */
-bool receives_cheaply(const Project *project, const Node *contract);
-
 #endif

@@ -155,13 +155,20 @@ static Value lower_slice(Lowering *self, const Node *node) {
                  .length = TERM(MAX, TERM(SUB, until, from), NUMBER(0))};
 }
 
+/* The options count only where the function is called, or else are dropped. */
 static Value lower_options(Lowering *self, const Node *node) {
   if (node != self->front->discarded)
     return unsupported(self, "a function with call options as a value", TYPE_OF(node));
-  lower_expression(self, child_of(node, "expression"));
+  Value function = pin_value(self, lower_without_options(self, child_of(node, "expression")));
   EACH (option, node, "options")
     lower_expression(self, option);
-  return no_value(self);
+  return function;
+}
+
+Value lower_without_options(Lowering *self, const Node *function) {
+  if (node_is(without_brackets(function), "FunctionCallOptions"))
+    self->front->discarded = without_brackets(function);
+  return lower_expression(self, function);
 }
 
 static const struct {

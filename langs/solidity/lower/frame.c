@@ -21,6 +21,10 @@ void frame_declare(Lowering *self) {
   FRAME(CALLDATA_SIZE) = hidden_global(self, "calldata_size", self->globals->output_size->type);
   if (self->survey->halts)
     FRAME(HALTED) = hidden_global(self, "halted", GERM_TYPE_BOOL);
+  if (self->is_exact && self->survey->recurses) {
+    FRAME(NESTING) = hidden_global(self, "nesting", GERM_TYPE_INT);
+    FRAME(STACK) = hidden_global(self, "stack", GERM_TYPE_INT);
+  }
   memory_declare(self);
   Legend *legend = self->model->legend;
   Heaps *heaps = legend_allocate(self, sizeof(Heaps));
@@ -36,9 +40,9 @@ void frame_declare(Lowering *self) {
 static void set(Lowering *self, const GermVariable *part, GermTerm term) {
   if (part != NULL)
     assign(self, part,
-           germ_term_sort(self->context, term) == GERM_SORT_INT
-               ? word_clamp(self->words, part->type, term)
-               : term);
+           germ_type_admits(self->context, part->type, term)
+               ? term
+               : word_clamp(self->words, part->type, term));
 }
 
 void frame_enter(Lowering *self, const Call *call) {
@@ -49,6 +53,8 @@ void frame_enter(Lowering *self, const Call *call) {
   set(self, FRAME(CALLDATA), call->calldata.words);
   set(self, FRAME(CALLDATA_SIZE), call->calldata.size);
   set(self, FRAME(HALTED), GERM_FALSE);
+  set(self, FRAME(NESTING), NUMBER(0));
+  set(self, FRAME(STACK), NUMBER(0));
   memory_reset(self);
   set_output(self, no_bytes(self));
 }

@@ -40,17 +40,13 @@ Value unsupported(Lowering *self, const char *what, const Type *type) {
   return value_of_terms(self, type, NULL);
 }
 
-void stop_in_doubt_if(Lowering *self, GermTerm condition, const char *cause) {
+void exhaust_if(Lowering *self, GermTerm condition, const char *cause) {
   if (!self->is_exact || condition == GERM_FALSE)
     return;
   begin_when(self, condition);
-  doubt_if(self, GERM_TRUE, cause);
+  doubt_if(self, GERM_TRUE, FORMAT("%s, and gas is not modelled", cause));
   throw_if(self, GERM_TRUE);
   end_when(self);
-}
-
-void exhaust_if(Lowering *self, GermTerm condition, const char *cause) {
-  stop_in_doubt_if(self, condition, FORMAT("%s, and gas is not modelled", cause));
 }
 
 GermTerm tabulate(Lowering *self, GermTerm from, GermTerm until, GermTerm body, GermTerm base) {

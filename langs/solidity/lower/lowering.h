@@ -45,7 +45,9 @@ typedef enum FramePart {
   FRAME_POINTERS,
   FRAME_FREE,
   FRAME_DISTURBED,
-  FRAME_HALTED, /* The call has ended, and its functions are still returning. */
+  FRAME_HALTED,  /* The call has ended, and its functions are still returning. */
+  FRAME_NESTING, /* How many functions are running, and about how much of the stack they take. */
+  FRAME_STACK,
   FRAME_PARTS,
 } FramePart;
 
@@ -84,8 +86,7 @@ bool may_go_on(Lowering *self);
 void lose_track_if(Lowering *self, GermTerm condition, const char *cause);
 /* The same for something, such as "`codecopy`", that is not modelled at all. Returns any value. */
 Value unsupported(Lowering *self, const char *what, const Type *type);
-/* In the exact program: a run that comes here goes no further. The second is for lack of gas. */
-void stop_in_doubt_if(Lowering *self, GermTerm condition, const char *cause);
+/* In the exact program: a run that comes here may lack gas, and goes no further. */
 void exhaust_if(Lowering *self, GermTerm condition, const char *cause);
 
 /* `base` with `body` at each from <= key < until. */

@@ -115,7 +115,25 @@ Lvalue pin_lvalue(Lowering *self, Lvalue lvalue) {
   return lvalue;
 }
 
+/* Assembly can put any word where an enum is read. */
+static void doubt_enum(Lowering *self, Lvalue lvalue) {
+  GermTerm number = NUMBER(0);
+  if (lvalue.kind == LVALUE_MEMORY && self->survey->assembly_uses_memory)
+    number = memory_load(self, UINT, lvalue.whole.term, lvalue.index).term;
+  const Spot *last =
+      lvalue.kind == LVALUE_STORAGE ? &lvalue.place->spots[lvalue.place->count - 1] : NULL;
+  if (last != NULL && last->region == NULL)
+    number = TERM(ITE, last->applies,
+                  slot_load(self, lvalue.place->space, type_named(PROJECT, "t_uint8"), last->key,
+                            last->offset)
+                      .term,
+                  number);
+  reject_enum_if(self, TERM(NOT, fits_type(self, lvalue.type, number)));
+}
+
 Value lvalue_read(Lowering *self, Lvalue lvalue) {
+  if (lvalue.type->kind == TYPE_ENUM && self->is_exact)
+    doubt_enum(self, lvalue);
   switch (lvalue.kind) {
   case LVALUE_LOCAL:
     return local_read(self, lvalue.local);

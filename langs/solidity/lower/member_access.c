@@ -25,7 +25,7 @@ GermTerm external_function(Lowering *self, GermTerm address, GermTerm selector) 
 }
 
 GermTerm lower_selector(Lowering *self, const Node *function) {
-  Value value = lower_expression(self, function);
+  Value value = lower_without_options(self, function);
   const Node *declaration = declaration_of(PROJECT, without_brackets(function));
   if (has_flavour(value.type, "external"))
     return function_selector(self, value.term);
@@ -102,7 +102,7 @@ static Value function_member(Lowering *self, const Node *node, const Node *base)
   }
   if (text_is(node, "memberName", "selector"))
     return value_of(type, lower_selector(self, base));
-  return value_of(type, function_address(self, lower_expression(self, base).term));
+  return value_of(type, function_address(self, lower_without_options(self, base).term));
 }
 
 static Value length_member(Lowering *self, const Node *base) {

@@ -1,17 +1,19 @@
 #include "messages.h"
 
+#include "../survey/gas.h"
 #include "accounts.h"
 #include "bytes.h"
 #include "entries.h"
 #include "evm/lower/ether.h"
 #include "evm/lower/strangers.h"
 #include "evm/lower/world.h"
+#include "evm/numbers.h"
 #include "frame.h"
 #include "reverts.h"
 #include "state.h"
 #include "transactions.h"
 
-enum { AMPLE_GAS = 200000, MAX_CALL_DEPTH = 200, LAST_MODELLED_PRECOMPILE = 5, SHORT_REPLY = 1024 };
+enum { AMPLE_GAS = 900000, MAX_CALL_DEPTH = 200, LAST_MODELLED_PRECOMPILE = 5, SHORT_REPLY = 1024 };
 
 /* A message with its data as the callee gets it, pinned. */
 typedef struct Delivery {
@@ -80,12 +82,37 @@ static GermTerm is_frugal(Lowering *self, const Message *message) {
                              : call_has_less_gas(self, message->gas, message->value, STIPEND + 1);
 }
 
-static void let_gas_run_out(Lowering *self, const Message *message, const Instance *instance) {
-  if (message->gas == GERM_NO_TERM ||
-      (message->is_payment && receives_cheaply(PROJECT, instance->contract)))
+static int64_t gas_needed(Lowering *self, const Delivery *delivery, const Node *contract) {
+  if (delivery->selector == GERM_NO_TERM)
+    return UNBOUNDED_GAS;
+  const Entry *entry =
+      find_entry(PROJECT, contract, (uint32_t)size_of(self->context, delivery->selector));
+  int64_t receiving = most_gas(PROJECT, contract, special_function(PROJECT, contract, "receive"));
+  int64_t falling_back =
+      most_gas(PROJECT, contract, special_function(PROJECT, contract, "fallback"));
+  bool is_empty = delivery->calldata.size == NUMBER(0);
+  if (is_empty && special_function(PROJECT, contract, "receive") != NULL)
+    return receiving;
+  int64_t selected =
+      entry != NULL && !is_empty ? most_gas(PROJECT, contract, entry->declaration) : 0;
+  if (entry != NULL && TERM(GE, delivery->calldata.size, NUMBER(SELECTOR_BYTES)) == GERM_TRUE)
+    return selected;
+  return MAX(selected, MAX(receiving, falling_back));
+}
+
+static void let_gas_run_out(Lowering *self, const Delivery *delivery, const Instance *instance) {
+  const Message *message = delivery->message;
+  if (message->gas == GERM_NO_TERM)
     return;
-  begin_when(self, self->is_exact ? call_has_less_gas(self, message->gas, message->value, AMPLE_GAS)
-                                  : GERM_TRUE);
+  int64_t needed = gas_needed(self, delivery, instance->contract);
+  GermTerm may_lack = message->is_payment ? germ_bool(needed > STIPEND)
+                      : needed == UNBOUNDED_GAS && !self->is_exact
+                          ? GERM_TRUE
+                          : call_has_less_gas(self, message->gas, message->value,
+                                              MIN(needed, self->is_exact ? AMPLE_GAS : needed));
+  if (may_lack == GERM_FALSE)
+    return;
+  begin_when(self, may_lack);
   throw_if(self, guess(self, "whether the gas lasts", GERM_TYPE_BOOL, GERM_FALSE, GERM_TRUE));
   end_when(self);
 }
@@ -101,7 +128,7 @@ static void run_known_code(Lowering *self, const Delivery *delivery, const Insta
   if (self->is_exact)
     NOTE(NOTE_KNOWN_CALL, NUMBER(contract_number(PROJECT, instance->contract)), call.calldata.words,
          call.calldata.size);
-  let_gas_run_out(self, message, instance);
+  let_gas_run_out(self, delivery, instance);
   frame_enter(self, &call);
   GermTerm frugally = licence == MAY_WRITE ? is_frugal(self, message) : GERM_FALSE;
   for (int turn = 0; turn < 2; turn++) {

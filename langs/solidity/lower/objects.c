@@ -37,9 +37,16 @@ Value element_term(Lowering *self, Value array, GermTerm index) {
   if (array.place != NULL)
     return value_at(self, place_element(self, array.place, index));
   if (array.type->location == IN_CALLDATA)
-    return value_of_word(self, type,
-                         calldata_word(self, TERM(ADD, array.term, in_bytes(self, index))));
+    return value_of_word(self, type, element_word(self, array, index));
   return memory_load(self, type, array.term, TERM(ADD, index, NUMBER(has_length(array.type))));
+}
+
+GermTerm element_word(Lowering *self, Value array, GermTerm index) {
+  if (array.place != NULL)
+    return word_of(self, value_at(self, place_element(self, array.place, index)));
+  if (array.type->location == IN_CALLDATA)
+    return calldata_word(self, TERM(ADD, array.term, in_bytes(self, index)));
+  return memory_load(self, UINT, array.term, TERM(ADD, index, NUMBER(has_length(array.type)))).term;
 }
 
 Value element_of(Lowering *self, Value array, GermTerm index) {
@@ -112,8 +119,11 @@ static Value copy_array(Lowering *self, Value array, const Type *type) {
   GermTerm pointer = memory_allocate_sequence(self, type, length);
   GermTerm first = NUMBER(has_length(type));
   if (is_value_type(type->element)) {
-    memory_fill(self, pointer, first, length,
-                element_term(self, array, memory_fill_index(self, pointer, first)));
+    GermTerm index = memory_fill_index(self, pointer, first);
+    if (array.type->location == IN_CALLDATA)
+      doubt_enums(self, type->element, calldata_range(self, array.term, in_bytes(self, length)),
+                  length);
+    memory_fill(self, pointer, first, length, value_of(UINT, element_word(self, array, index)));
   } else {
     GermTerm index = begin_count(self, length);
     memory_store(self, pointer, TERM(ADD, first, index),

@@ -11,6 +11,8 @@ Value element_of(Lowering *self, Value array, GermTerm index);
 Value member_of(Lowering *self, Value object, size_t index); /* Of a struct or a tuple. */
 /* For elements of a value type, within a tabulation: emits nothing, and cleans calldata. */
 Value element_term(Lowering *self, Value array, GermTerm index);
+/* The same as a word, with any bits outside its type that memory or calldata has. */
+GermTerm element_word(Lowering *self, Value array, GermTerm index);
 
 Value default_object(Lowering *self, const Type *type);
 Value new_sequence(Lowering *self, const Type *type, GermTerm length);

@@ -1,6 +1,7 @@
 #include "routines.h"
 
 #include "conversions.h"
+#include "reverts.h"
 
 static Local *declare_all(Lowering *self, const Routine *routine, Role role, const Type *tuple,
                           const Node **names) {
@@ -91,17 +92,27 @@ Value call_routine(Lowering *self, const Routine *routine, const Value *argument
   return (Value){routine->outputs, NUMBER(0), .parts = results};
 }
 
-/* The EVM's stack has 1,024 slots, and a function takes one for each variable, and a few more. */
+static GermTerm add_to(Lowering *self, const GermVariable *count, int step) {
+  assign(self, count, TERM(ADD, count->symbol, NUMBER(step)));
+  return count->symbol;
+}
+
+/* The EVM's stack has 1,024 slots. A function takes at least one, and about one for each variable.
+ */
 static void count_stack(Lowering *self, const Routine *routine, int sign) {
-  enum { OVERHEAD = 4, STACK_SLOTS = 1000 };
-  if (!self->is_exact || !self->survey->recurses)
+  enum { OVERHEAD = 6, STACK_SLOTS = 1024, CROWDED = 900 };
+  if (FRAME(STACK) == NULL)
     return;
-  const GermVariable *stack = ghost_global(self, "stack", "stack", GERM_TYPE_INT);
-  guint slots = g_hash_table_size(self->routine->locals) + routine->inputs->count / 2 + OVERHEAD;
-  assign(self, stack, TERM(ADD, stack->symbol, NUMBER(sign * (int)slots)));
-  if (sign > 0)
-    stop_in_doubt_if(self, TERM(GT, stack->symbol, NUMBER(STACK_SLOTS)),
-                     "functions nest so deeply that the EVM's stack may overflow");
+  guint slots = g_hash_table_size(self->routine->locals) + routine->inputs->count + OVERHEAD;
+  GermTerm likely = add_to(self, FRAME(STACK), sign * (int)slots);
+  GermTerm least = add_to(self, FRAME(NESTING), routine->variant == 0 ? sign : 0);
+  if (sign < 0)
+    return;
+  revert_if(self, TERM(GT, least, NUMBER(STACK_SLOTS)));
+  begin_when(self, TERM(GT, likely, NUMBER(CROWDED)));
+  revert_if(self, guess(self, "whether the EVM's stack overflows", GERM_TYPE_BOOL, GERM_FALSE,
+                        GERM_TRUE));
+  end_when(self);
 }
 
 Value call_within(Lowering *self, const Routine *routine, const Value *arguments) {

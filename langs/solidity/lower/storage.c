@@ -85,10 +85,13 @@ static GermTerm slots_for(Lowering *self, const Type *element, GermTerm count) {
   return TERM(DIV, TERM(ADD, count, NUMBER(sharing - 1)), NUMBER(sharing));
 }
 
-/* From here on a place has one spot, and is pinned. Values in slots are cleared by whole slots. */
+/* From here on a place has one spot, and is pinned. Values are cleared by whole slots. */
 static void clear_items(Lowering *self, const Place *array, GermTerm from, GermTerm until) {
   const Spot *spot = array->spots;
   const Type *element = array->type->element;
+  if (is_value_type(element) && !clears_late(self, spot))
+    until = TERM(MUL, slots_for(self, element, TERM(MAX, from, until)),
+                 NUMBER(elements_per_slot(element)));
   GermTerm count = TERM(MAX, TERM(SUB, until, from), NUMBER(0));
   if (count == NUMBER(0) || element->kind == TYPE_MAPPING)
     return;
@@ -138,9 +141,10 @@ static Value item_for(Lowering *self, const Place *array, Value source, GermTerm
 static void write_values(Lowering *self, const Place *array, Value source, GermTerm length) {
   const Spot *spot = array->spots;
   const Type *element = array->type->element;
-  if (source.type->location == IN_CALLDATA && USES_IR)
-    validate_words(self, source.type->element,
-                   calldata_range(self, source.term, in_bytes(self, length)), length);
+  if (source.type->location == IN_CALLDATA)
+    (USES_IR ? validate_words
+             : doubt_enums)(self, source.type->element,
+                            calldata_range(self, source.term, in_bytes(self, length)), length);
   if (spot->region != NULL) {
     const GermVariable *leaf = spot->region->parts->variable;
     GermTerm first = first_key(self, spot->key, spot->region->key_type);

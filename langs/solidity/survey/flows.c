@@ -202,8 +202,7 @@ static bool is_dirty(const Flows *self, const Node *node, const Type *as, GHashT
   if (is_constant(declaration))
     return g_hash_table_add(seen, (gpointer)declaration) &&
            is_dirty(self, child_of(declaration, "value"), type, seen);
-  return node_is(node, "Conditional") || text_is(declaration, "mutability", "immutable") ||
-         has_dirty_source(self, node, false, seen);
+  return node_is(node, "Conditional") || has_dirty_source(self, node, false, seen);
 }
 
 bool may_be_dirty(const Flows *self, const Node *declaration) {

@@ -101,7 +101,7 @@ static void note_setting(Walk *self, const char *name) {
     self->survey->needs->settings[setting] = true;
 }
 
-static bool is_this(const Project *project, const Node *node) {
+bool is_this(const Project *project, const Node *node) {
   while (node = without_brackets(node), text_is(node, "kind", "typeConversion"))
     node = item_of(node, "arguments", 0);
   return text_is(node, "name", "this") && declaration_of(project, node) == NULL;

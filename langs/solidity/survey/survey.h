@@ -44,6 +44,8 @@ bool survey_shares_storage(const Survey *self);
 
 /* By the name of a member of `block` or `tx`, or of an opcode; else SETTING_COUNT. */
 Setting find_setting(const Dialect *dialect, const char *name);
+/* Whether the expression is `this`, perhaps converted. */
+bool is_this(const Project *project, const Node *node);
 /* Whether evaluating the expression can change a variable. */
 bool has_effects(const Project *project, const Node *expression);
 
