@@ -114,12 +114,19 @@ GermTerm gas_left(Lowering *self) {
                NUMBER(GAS_LIMIT), little);
 }
 
+/* A scenario has no earlier blocks, but a chain does. */
 GermTerm block_hash(Lowering *self, GermTerm number) {
+  GermType word = self->words->type;
   GermTerm now = setting_value(self, SETTING_NUMBER);
-  GermTerm hash = guess(self, "a block's hash", self->words->type, odd_word(self),
-                        word_wrap(self->words, TERM(SUB, number, odd_word(self))));
-  return TERM(ITE, word_between(self->words, TERM(SUB, now, NUMBER(KEPT_BLOCKS)), number, now),
-              hash, NUMBER(0));
+  if (self->front->block_hashes == NULL)
+    self->front->block_hashes = germ_intrinsic_new(
+        self->context, &(GermIntrinsic){sizeof(GermIntrinsic), GERM_INTRINSIC_OPAQUE, "blockhash",
+                                        1, &word, .result = word});
+  GermTerm is_kept = word_between(self->words, TERM(SUB, now, NUMBER(KEPT_BLOCKS)), number, now);
+  GermTerm hash = self->is_exact ? guess(self, "a block's hash", word, NUMBER(0),
+                                         word_wrap(self->words, TERM(SUB, number, odd_word(self))))
+                                 : germ_call(self->context, self->front->block_hashes, &number, 1);
+  return TERM(ITE, is_kept, hash, NUMBER(0));
 }
 
 /* A scenario's transactions carry no blobs. */

@@ -150,7 +150,7 @@ Value call_function(Lowering *self, const Node *function, const Value *arguments
 }
 
 GermTerm pointer_to(Lowering *self, const Node *function) {
-  return NUMBER((json_integer_value(json_object_get(function, "id")) & INT32_MAX) + 1);
+  return NUMBER((json_integer_value(json_object_get(function, "id")) & (INT32_MAX / 2)) + 1);
 }
 
 Value call_pointer(Lowering *self, Value pointer, const Value *arguments) {
@@ -164,7 +164,12 @@ Value call_pointer(Lowering *self, Value pointer, const Value *arguments) {
   }
   GermTerm chosen = pin(self, pointer.term);
   GermTerm is_unknown = GERM_TRUE;
-  panic_if(self, TERM(EQ, chosen, NUMBER(0)), PANIC_FUNCTION);
+  begin_when(self, TERM(EQ, chosen, NUMBER(UNSET_IN_SLOT)));
+  revert_if(self, guess(self, "how the call of an unset function in storage fails", GERM_TYPE_BOOL,
+                        GERM_TRUE, GERM_FALSE));
+  end_when(self);
+  panic_if(self, TERM(OR, TERM(EQ, chosen, NUMBER(0)), TERM(EQ, chosen, NUMBER(UNSET_IN_SLOT))),
+           PANIC_FUNCTION);
   for (guint i = 0; i < pointees->len; i++) {
     const Node *function = pointees->pdata[i];
     GermTerm is_chosen = TERM(EQ, chosen, pointer_to(self, function));

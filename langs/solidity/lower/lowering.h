@@ -56,6 +56,7 @@ typedef struct Front {
   GermTerm key;              /* The symbol that all tabulations bind. */
   GHashTable *owners;        /* The program's number for each contract. */
   GHashTable *yul_functions; /* From a call in assembly to its definition. */
+  const GermIntrinsic *block_hashes;
   uint64_t visits;
   uint32_t depth;
 

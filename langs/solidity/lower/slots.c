@@ -2,6 +2,7 @@
 
 #include "bytes.h"
 #include "frame.h"
+#include "functions.h"
 #include "reverts.h"
 #include "routines.h"
 #include "values.h"
@@ -35,8 +36,12 @@ void slot_write(Lowering *self, Space space, GermTerm slot, GermTerm word) {
 }
 
 Value slot_load(Lowering *self, Space space, const Type *type, GermTerm slot, GermTerm offset) {
-  return value_of_bits(self, type,
-                       TERM(DIV, slot_read(self, space, slot), word_scale(self->words, offset)));
+  GermTerm rest = TERM(DIV, slot_read(self, space, slot), word_scale(self->words, offset));
+  Value value = value_of_bits(self, type, rest);
+  if (has_flavour(type, "internal") && !USES_IR)
+    value.term = TERM(ITE, TERM(AND, TERM(EQ, value.term, NUMBER(0)), TERM(NE, rest, NUMBER(0))),
+                      NUMBER(UNSET_IN_SLOT), value.term);
+  return value;
 }
 
 void slot_store(Lowering *self, Space space, GermTerm slot, GermTerm offset, Value value) {

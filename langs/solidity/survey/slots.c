@@ -189,6 +189,21 @@ static bool is_exposed(const Root *root, const GPtrArray *exposed) {
   return false;
 }
 
+static gboolean is_internal_function(gpointer type, gpointer value G_GNUC_UNUSED,
+                                     gpointer user G_GNUC_UNUSED) {
+  return has_flavour(type, "internal");
+}
+
+/* In the legacy pipeline, how an unset one fails depends on what shares its slot. */
+static bool packs_functions(const Tracer *self, const Root *root, const Root *next) {
+  g_autoptr(GHashTable) within = g_hash_table_new(NULL, NULL);
+  collect_types(root->type, within);
+  bool is_last = is_value_type(root->type) &&
+                 (next == NULL || (next->space == root->space && next->position.offset == 0));
+  return !build_uses_ir(self->project->build) && !is_last &&
+         g_hash_table_find(within, is_internal_function, NULL) != NULL;
+}
+
 static bool is_crowded(const Tracer *self, const Root *root) {
   if (flag_of(root->declaration, "stateVariable"))
     return false;
@@ -219,9 +234,11 @@ static void decide(Tracer *self, const Instance *instance) {
   const GPtrArray *roots = self->layout->roots;
   for (guint i = 0; i < roots->len; i++) {
     Root *root = roots->pdata[i];
-    root->is_in_slots = root->space != SPACE_CODE &&
-                        (self->is_lost[root->space] || is_recursive(root->type) ||
-                         is_exposed(root, instance->exposed) || is_crowded(self, root));
+    root->is_in_slots =
+        root->space != SPACE_CODE &&
+        (self->is_lost[root->space] || is_recursive(root->type) ||
+         is_exposed(root, instance->exposed) || is_crowded(self, root) ||
+         packs_functions(self, root, i + 1 < roots->len ? roots->pdata[i + 1] : NULL));
   }
   spread_within_slots(roots);
   for (guint i = 0; i < roots->len; i++)
