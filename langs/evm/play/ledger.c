@@ -16,7 +16,7 @@ struct Ledger {
   GArray *touched; /* Slots, read as unsigned; perhaps repeated, or written by an undone call. */
   bool succeeded;
   Doubt first_doubt;
-  GArray *guesses; /* Of Doubt: the last of each transaction. */
+  GArray *guesses;
 };
 
 static void touch(void *user, GermTerm slot, GermTerm value G_GNUC_UNUSED) {
@@ -90,9 +90,13 @@ static void add_result(Ledger *self, const GermState *state) {
 }
 
 static void add_guess(Ledger *self, const GermEvent *event) {
-  g_array_set_size(self->guesses, (guint)json_array_size(self->results) + 1);
-  g_array_index(self->guesses, Doubt, self->guesses->len - 1) =
-      note_doubt(self->chain, self->model, event);
+  Doubt guess = note_doubt(self->chain, self->model, event);
+  guint at = 0;
+  while (at < self->guesses->len &&
+         !g_str_equal(g_array_index(self->guesses, Doubt, at).cause, guess.cause))
+    at++;
+  g_array_set_size(self->guesses, MAX(at + 1, self->guesses->len));
+  g_array_index(self->guesses, Doubt, at) = guess;
 }
 
 static void add_doubt(Ledger *self, const GermEvent *event) {
@@ -169,10 +173,6 @@ Doubt ledger_first_doubt(const Ledger *self) {
   return self->first_doubt;
 }
 
-Doubt ledger_guess(const Ledger *self, size_t transaction) {
-  Doubt last = {0};
-  for (guint i = 0; i < self->guesses->len && i <= transaction; i++)
-    if (g_array_index(self->guesses, Doubt, i).cause != NULL)
-      last = g_array_index(self->guesses, Doubt, i);
-  return last;
+const GArray *ledger_guesses(const Ledger *self) {
+  return self->guesses;
 }

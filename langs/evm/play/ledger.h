@@ -17,8 +17,8 @@ json_t *ledger_results(const Ledger *self);
  * doubt has only the first. */
 json_t *ledger_doubts(const Ledger *self);
 Doubt ledger_first_doubt(const Ledger *self);
-/* The last guess that the run has made up to the end of that transaction, if any. */
-Doubt ledger_guess(const Ledger *self, size_t transaction);
+/* Of Doubt: the last guess of each cause. */
+const GArray *ledger_guesses(const Ledger *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ledger, ledger_free)
 

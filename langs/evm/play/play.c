@@ -57,21 +57,28 @@ static GermStatus refuse(GermContext *context, const GermSource *source, size_t 
   return germ_diagnose(context, GERM_ERROR, germ_span_new(context, source, at, at), "%s", fault);
 }
 
-/* Plays the scenario again with the other guesses, and blames one if a result changes. */
-static Doubt try_other_guesses(const Chain *chain, const Model *model, const Scenario *scenario,
-                               const Ledger *first, uint64_t fuel) {
-  if (ledger_guess(first, SIZE_MAX).cause == NULL)
-    return (Doubt){0};
-  GermRun *run = germ_run_new(model->program, GERM_RUN_CONCRETE);
+static bool plays_alike(const Chain *chain, const Scenario *scenario, const Ledger *first,
+                        uint64_t fuel, const char *flipped) {
+  GermRun *run = germ_run_new(chain->loaded.program, GERM_RUN_CONCRETE);
   germ_run_set_fuel(run, 2 * fuel + CONFIRMATION_FUEL);
-  g_autoptr(Ledger) second = ledger_new(chain, model, run);
-  g_free(player_execute(chain, model, scenario, run, true));
+  g_autoptr(Ledger) second = ledger_new(chain, &chain->loaded, run);
+  g_free(player_execute(chain, &chain->loaded, scenario, run, flipped));
   germ_run_free(run);
-  for (size_t i = 0; i < json_array_size(ledger_results(first)); i++)
-    if (!json_equal(json_array_get(ledger_results(first), i),
-                    json_array_get(ledger_results(second), i)))
-      return ledger_guess(first, i);
-  return ledger_first_doubt(second);
+  return json_equal(ledger_results(first), ledger_results(second)) &&
+         ledger_first_doubt(second).cause == NULL;
+}
+
+/* Plays the scenario again with the other guesses, and blames one if a result changes. */
+static Doubt try_other_guesses(const Chain *chain, const Scenario *scenario, const Ledger *first,
+                               uint64_t fuel) {
+  const GArray *guesses = ledger_guesses(first);
+  if (guesses->len == 0 || plays_alike(chain, scenario, first, fuel, EVERY_GUESS))
+    return (Doubt){0};
+  guint blamed = guesses->len - 1;
+  while (blamed > 0 &&
+         plays_alike(chain, scenario, first, fuel, g_array_index(guesses, Doubt, blamed).cause))
+    blamed--;
+  return g_array_index(guesses, Doubt, blamed);
 }
 
 GermStatus chain_play(const GermProgram *program, GermRun *run, const GermSource *source,
@@ -94,10 +101,10 @@ GermStatus chain_play(const GermProgram *program, GermRun *run, const GermSource
   g_auto(Narrator) narrator = {0};
   narrator_init(&narrator, chain, &chain->loaded, run, NULL);
   g_autoptr(Ledger) ledger = ledger_new(chain, &chain->loaded, run);
-  fault = player_execute(chain, &chain->loaded, &scenario, run, false);
+  fault = player_execute(chain, &chain->loaded, &scenario, run, NULL);
   Doubt doubt = chain->dialect->refuses_doubt ? ledger_first_doubt(ledger) : (Doubt){0};
   if (doubt.cause == NULL && fault == NULL)
-    doubt = try_other_guesses(chain, &chain->loaded, &scenario, ledger, germ_run_fuel_used(run));
+    doubt = try_other_guesses(chain, &scenario, ledger, germ_run_fuel_used(run));
   if (doubt.cause != NULL)
     return germ_diagnose(chain->context, GERM_ERROR, doubt.span, "%s", doubt.cause);
   if (fault != NULL)
@@ -125,12 +132,12 @@ static void tell(const Dialect *dialect, GermStory *story, const Narrator *narra
 
 /* Whether the exact program fails the check, with nothing in doubt. */
 static bool fails_exactly(const Chain *chain, const Model *exact, const GermCheck *check,
-                          const Scenario *scenario, bool guesses_otherwise, Narrator *narrator,
+                          const Scenario *scenario, const char *flipped, Narrator *narrator,
                           Doubt *doubt) {
   GermRun *run = germ_run_new(exact->program, GERM_RUN_CONCRETE);
   germ_run_set_fuel(run, CONFIRMATION_FUEL);
   narrator_init(narrator, chain, exact, run, check);
-  g_autofree char *fault = player_execute(chain, exact, scenario, run, guesses_otherwise);
+  g_autofree char *fault = player_execute(chain, exact, scenario, run, flipped);
   germ_run_free(run);
   bool fails = fault == NULL && g_ptr_array_find(narrator->failed, check, NULL);
   if (narrator->doubt.cause != NULL && (fails || doubt->cause == NULL))
@@ -147,10 +154,10 @@ static bool confirm(Chain *chain, const GermCheck *check, const json_t *json, Ge
   g_auto(Narrator) narrator = {0};
   g_auto(Narrator) second = {0};
   if (same == NULL || !scenario_read(&scenario, chain, json, &fault) ||
-      !fails_exactly(chain, exact, same, &scenario, false, &narrator, doubt))
+      !fails_exactly(chain, exact, same, &scenario, NULL, &narrator, doubt))
     return false;
   if (narrator.guess.cause != NULL &&
-      !fails_exactly(chain, exact, same, &scenario, true, &second, doubt)) {
+      !fails_exactly(chain, exact, same, &scenario, EVERY_GUESS, &second, doubt)) {
     *doubt = narrator.guess;
     return false;
   }

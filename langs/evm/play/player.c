@@ -28,9 +28,9 @@ typedef struct Player {
   GArray *frames;
   uint32_t gas_left, gas_kept; /* The latter for when the former has run out. */
   Reply codeless; /* The answer of the last account of which the scenario says nothing. */
-  bool guesses_otherwise;
-  GermTerms coded;  /* The accounts that have shown code. */
-  GermTerm queried; /* Whose code is asked for. */
+  const char *flipped, *guessed; /* The latter is the cause of the last guess. */
+  GermTerms coded;               /* The accounts that have shown code. */
+  GermTerm queried;              /* Whose code is asked for. */
   char *fault;
 } Player;
 
@@ -135,7 +135,8 @@ static GermTerm answer(void *user, const GermVariable *variable, const GermState
   case CHOICE_HAS_CODE:
     return germ_bool(has_code(self, self->queried));
   case CHOICE_OTHER_GUESS:
-    return germ_bool(self->guesses_otherwise);
+    return germ_bool(self->flipped != NULL &&
+                     (*self->flipped == '\0' || g_str_equal(self->flipped, self->guessed)));
   case CHOICE_ITERATION_FAILS:
     return germ_bool(runs_out_of_gas(self, ITERATION_COST));
   case CHOICE_SELF_CALL_FAILS:
@@ -213,6 +214,8 @@ static bool follow(void *user, const GermEvent *event) {
     call_out(self, event);
   } else if (note_is(event, NOTE_CODE_QUERY)) {
     self->queried = note_argument(event, 0);
+  } else if (note_is(event, NOTE_GUESS)) {
+    self->guessed = note_doubt(self->chain, self->model, event).cause;
   } else if (note_is(event, NOTE_END)) {
     g_array_set_size(self->frames, self->frames->len - 1);
   }
@@ -220,7 +223,7 @@ static bool follow(void *user, const GermEvent *event) {
 }
 
 char *player_execute(const Chain *chain, const Model *model, const Scenario *scenario, GermRun *run,
-                     bool guesses_otherwise) {
+                     const char *flipped) {
   g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(Frame));
   g_autoptr(GByteArray) output = g_byte_array_new();
   Player self = {chain->context,
@@ -228,7 +231,7 @@ char *player_execute(const Chain *chain, const Model *model, const Scenario *sce
                  model,
                  scenario,
                  .frames = frames,
-                 .guesses_otherwise = guesses_otherwise,
+                 .flipped = flipped,
                  .codeless = {.forced = germ_int(chain->context, 0), .output = output}};
   advance(&self);
   germ_run_set_chooser(run, answer, &self);

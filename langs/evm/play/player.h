@@ -6,9 +6,12 @@
 
 #include <germ/run.h>
 
+#define EVERY_GUESS ""
+
 /* NULL if the scenario was played to its end, or until another listener stopped the run. Else
- * why not, which the caller owns. The run cannot be executed again. */
+ * why not, which the caller owns. The run cannot be executed again. The guesses with
+ * the cause `flipped` take their other value: none for NULL, and all for EVERY_GUESS. */
 char *player_execute(const Chain *chain, const Model *model, const Scenario *scenario, GermRun *run,
-                     bool guesses_otherwise);
+                     const char *flipped);
 
 #endif

@@ -40,12 +40,24 @@ Value lower_assignment(Lowering *self, const Node *node) {
   return value;
 }
 
+/* A compiler later than 0.8.28 may have mended this, so a proof allows for both. */
+static void delete_byte(Lowering *self, Lvalue target) {
+  warn(self,
+       "solc 0.8.28 clears 32 bytes here, unless it compiles through the IR; assign 0 instead");
+  GermTerm is_whole = unknown(self, "how many bytes `delete` clears", GERM_TYPE_BOOL, GERM_TRUE);
+  memory_patch(self, target.whole.term, target.index,
+               (Bytes){self->words->zeros, NUMBER(0),
+                       TERM(ITE, is_whole, NUMBER(WORD_BYTES), NUMBER(1)), true});
+}
+
 Value lower_change(Lowering *self, const Node *node) {
   bool is_used = node != self->front->discarded;
   Lvalue target = lower_lvalue(self, child_of(node, "subExpression"));
   if (text_is(node, "operator", "delete")) {
     if (target.kind == LVALUE_STORAGE)
       storage_clear(self, target.place);
+    else if (target.kind == LVALUE_BYTE && deletes_whole_word(PROJECT, node))
+      delete_byte(self, target);
     else
       lvalue_write(self, target, default_value(self, target.type));
     return no_value(self);

@@ -23,7 +23,7 @@ static Value convert_reference(Lowering *self, Value value, const Type *type) {
     value = copy_to_memory(self, value);
   if (type->kind == TYPE_BYTES)
     value.type = type_in(type, is_literal ? IN_MEMORY : value.type->location);
-  if (is_literal && type->location == IN_MEMORY && self->survey->assembly_uses_memory)
+  if (is_literal && type->location == IN_MEMORY && self->survey->sees_memory)
     value.term = pointer_of(self, value);
   return value;
 }

@@ -28,14 +28,17 @@ void leave_node(Lowering *self, GermSpan outer) {
   self->front->depth--;
 }
 
+void warn(Lowering *self, const char *message) {
+  germ_diagnose(self->context, GERM_WARNING, self->span, "%s", message);
+}
+
 void lose_track_if(Lowering *self, GermTerm condition, const char *cause) {
   get_lost_if(self, condition, cause, &self->unmodelled);
 }
 
 Value unsupported(Lowering *self, const char *what, const Type *type) {
   const char *cause = FORMAT("%s is not modelled", what);
-  if (self->model == &self->chain->loaded)
-    germ_diagnose(self->context, GERM_WARNING, self->span, "%s", cause);
+  warn(self, cause);
   lose_track_if(self, GERM_TRUE, cause);
   return value_of_terms(self, type, NULL);
 }

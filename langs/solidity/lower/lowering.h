@@ -83,6 +83,7 @@ void leave_node(Lowering *self, GermSpan outer);
 /* Counts work towards the limit of a program's size. False once the lowering has failed. */
 bool may_go_on(Lowering *self);
 
+void warn(Lowering *self, const char *message);
 /* Past this point the model does not know what the contract does. */
 void lose_track_if(Lowering *self, GermTerm condition, const char *cause);
 /* The same for something, such as "`codecopy`", that is not modelled at all. Returns any value. */

@@ -118,7 +118,7 @@ Lvalue pin_lvalue(Lowering *self, Lvalue lvalue) {
 /* Assembly can put any word where an enum is read. */
 static void doubt_enum(Lowering *self, Lvalue lvalue) {
   GermTerm number = NUMBER(0);
-  if (lvalue.kind == LVALUE_MEMORY && self->survey->assembly_uses_memory)
+  if (lvalue.kind == LVALUE_MEMORY && self->survey->sees_memory)
     number = memory_load(self, UINT, lvalue.whole.term, lvalue.index).term;
   const Spot *last =
       lvalue.kind == LVALUE_STORAGE ? &lvalue.place->spots[lvalue.place->count - 1] : NULL;

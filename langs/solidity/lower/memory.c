@@ -13,7 +13,7 @@ enum {
 };
 
 static bool is_raw(const Lowering *self) {
-  return self->survey->assembly_uses_memory;
+  return self->survey->sees_memory;
 }
 
 GermType pointer_type(Lowering *self) {

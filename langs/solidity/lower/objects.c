@@ -90,7 +90,7 @@ Value new_sequence(Lowering *self, const Type *type, GermTerm length) {
 
 Value default_object(Lowering *self, const Type *type) {
   if (has_length(type))
-    return value_of(type, self->survey->assembly_uses_memory
+    return value_of(type, self->survey->sees_memory
                               ? NUMBER(ZERO_SLOT)
                               : memory_allocate_sequence(self, type, NUMBER(0)));
   if (type->kind == TYPE_ARRAY)

@@ -87,7 +87,9 @@ static void find_hash(const Hashing *self, const Node *node) {
   if (is_yul_call(node, "keccak256") && start != GERM_NO_TERM && size != GERM_NO_TERM &&
       GERM_APPLY(context, ADD, start, size, germ_int(context, -WORD_BYTES)) == self->address)
     g_hash_table_insert(self->flows->last_hashed, (gpointer)node, (gpointer)self->word);
-  if (is_yul_call(node, "add") && !node_is(item_of(node, "arguments", 1), "YulFunctionCall"))
+  if (IS_AMONG(name_of(child_of(node, "functionName")), "add", "sload", "sstore", "tload",
+               "tstore") &&
+      !node_is(item_of(node, "arguments", 1), "YulFunctionCall"))
     find_hash(self, item_of(node, "arguments", 0));
 }
 
@@ -96,7 +98,7 @@ static void add_yul_block(Flows *self, const Node *block) {
   EACH (statement, block, "statements") {
     const Node *call = child_of(statement, "expression");
     if (hashing.address != GERM_NO_TERM)
-      find_hash(&hashing, child_of(statement, "value"));
+      find_hash(&hashing, call != NULL ? call : child_of(statement, "value"));
     hashing.address = is_yul_call(call, "mstore")
                           ? constant_word(self->project, item_of(call, "arguments", 0))
                           : GERM_NO_TERM;

@@ -175,7 +175,7 @@ static void visit_opcode(Walk *self, const Node *node) {
   const char *name = name_of(child_of(node, "functionName"));
   bool calls = IS_AMONG(name, "call", "callcode", "staticcall", "delegatecall");
   note_setting(self, name);
-  survey->assembly_uses_memory |=
+  survey->sees_memory |=
       calls || g_str_has_prefix(name, "log") || g_str_has_suffix(name, "copy") ||
       IS_AMONG(name, "mload", "mstore", "mstore8", "keccak256", "return", "revert");
   survey->sees_calldata |= IS_AMONG(name, "calldataload", "calldatasize", "calldatacopy");
@@ -192,7 +192,7 @@ static void visit_opcode(Walk *self, const Node *node) {
 static void visit_yul_name(Walk *self, const Node *node) {
   const Node *declaration = declaration_of(self->project, node);
   const Type *type = type_of(self->project, declaration);
-  self->survey->assembly_uses_memory |= is_reference_in(type, IN_MEMORY);
+  self->survey->sees_memory |= is_reference_in(type, IN_MEMORY);
   self->survey->sees_calldata |=
       is_reference_in(type, IN_CALLDATA) && strcmp(suffix_of(self->project, node), "length") != 0;
   if (is_constant(declaration))
@@ -228,7 +228,15 @@ static void visit_creation(Walk *self, const Node *node) {
     add_instance(self->survey, type->declaration);
 }
 
+bool deletes_whole_word(const Project *project, const Node *operation) {
+  const Type *whole = type_of(
+      project, child_of(without_brackets(child_of(operation, "subExpression")), "baseExpression"));
+  return text_is(operation, "operator", "delete") && whole->kind == TYPE_BYTES &&
+         whole->location == IN_MEMORY && !build_uses_ir(project->build);
+}
+
 static void visit_operator(Walk *self, const Node *node) {
+  self->survey->sees_memory |= deletes_whole_word(self->project, node);
   const Node *function = linked_by(self->project, node, "function");
   reach(self, function);
   flows_add_unknown_call(self->survey->flows, function, false);

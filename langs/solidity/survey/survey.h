@@ -24,7 +24,7 @@ typedef struct Survey {
   Flows *flows;
   GHashTable *assigned;             /* Variables that change after their declaration. */
   GHashTable *assigned_in_assembly; /* Those among them. */
-  bool assembly_uses_memory;        /* Or sees a pointer into it. */
+  bool sees_memory;                 /* As bytes: assembly uses it, or objects can overlap. */
   bool sees_calldata;               /* Otherwise than as arguments. */
   bool assembly_moves_calldata;     /* It sets a calldata variable. */
   bool halts;                       /* Code ends a call from within a function. */
@@ -46,6 +46,9 @@ bool survey_shares_storage(const Survey *self);
 Setting find_setting(const Dialect *dialect, const char *name);
 /* Whether the expression is `this`, perhaps converted. */
 bool is_this(const Project *project, const Node *node);
+/* The legacy pipeline deletes a byte in memory by writing a word, which can reach the next object.
+ */
+bool deletes_whole_word(const Project *project, const Node *operation);
 /* Whether evaluating the expression can change a variable. */
 bool has_effects(const Project *project, const Node *expression);
 
