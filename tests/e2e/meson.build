@@ -2,6 +2,7 @@ case_folders = [
   'bmc',
   'imp',
   'serpent',
+  'solidity',
 ]
 
 foreach folder : case_folders

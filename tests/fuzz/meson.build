@@ -9,12 +9,15 @@ fuzz_targets = {
   'results': {'sources': ['results.c', '../../cli/report/read.c', '../../cli/verdict.c'],
               'runs': 20000},
   'scenario': {'sources': ['scenario.c'], 'language': 'serpent', 'runs': 500},
+  'scenario-solidity': {'sources': ['scenario.c'], 'language': 'solidity', 'runs': 500},
   'serpent': {'sources': ['language.c'], 'language': 'serpent', 'seeds': cases / 'serpent',
               'runs': 2000},
   'solidity-info': {'sources': ['solidity_info.c', solidity_compile_sources],
                     'dependencies': solidity_compile_dependencies, 'runs': 20000},
   'solidity-project': {'sources': ['solidity_project.c', solidity_compile_sources],
                        'dependencies': solidity_compile_dependencies, 'runs': 50000},
+  'solidity-tree': {'sources': ['solidity_tree.c', solidity_compile_sources], 'language': 'solidity',
+                    'dependencies': solidity_compile_dependencies, 'runs': 150},
   'text': {'sources': ['text.c'], 'runs': 50000},
   'value': {'sources': ['value.c'], 'runs': 10000},
 }
@@ -24,7 +27,8 @@ foreach name, target : fuzz_targets
   program = build_target('fuzz-' + name, target['sources'],
     target_type: get_option('fuzz') ? 'executable' : 'static_library',
     objects: get_option('fuzz') ? target.get('objects', []) : [],
-    c_args: '-DLANGUAGE="@0@"'.format(target.get('language', '')),
+    c_args: ['-DLANGUAGE="@0@"'.format(target.get('language', '')),
+             '-DSAMPLE="@0@"'.format(meson.current_source_dir() / 'solidity_tree.sol')],
     link_args: '-fsanitize=fuzzer',
     include_directories: [core_private_include, include_directories('../../cli')],
     dependencies: [germ, glib, gmp, jansson, libm, dependency('libpcre2-8'), dependency('nettle'),
@@ -32,6 +36,6 @@ foreach name, target : fuzz_targets
   if get_option('fuzz')
     test('fuzz-' + name, files('run.sh'),
       args: [program, target.get('seeds', seeds / name), '-runs=@0@'.format(target['runs'])],
-      depends: [imp_plugin, serpent_plugin], suite: 'fuzz', timeout: 0)
+      depends: [imp_plugin, serpent_plugin, solidity_plugin], suite: 'fuzz', timeout: 0)
   endif
 endforeach

@@ -7,15 +7,29 @@
 
 enum { FUEL = 500, USES_OF_A_CONTEXT = 500 };
 
-static const char contract[] = "extern payee: [receive:[int256]:int256]\n"
-                               "data credit[]\n"
-                               "def init():\n"
-                               "    self.credit[msg.sender] = msg.value\n"
-                               "def pay(to, sum):\n"
-                               "    self.credit[to] += sum\n"
-                               "    return(to.receive(sum, value=sum))\n"
-                               "def first(list:arr, name:str):\n"
-                               "    return(list[0] + len(name))\n";
+static const char serpent[] = "extern payee: [receive:[int256]:int256]\n"
+                              "data credit[]\n"
+                              "def init():\n"
+                              "    self.credit[msg.sender] = msg.value\n"
+                              "def pay(to, sum):\n"
+                              "    self.credit[to] += sum\n"
+                              "    return(to.receive(sum, value=sum))\n"
+                              "def first(list:arr, name:str):\n"
+                              "    return(list[0] + len(name))\n";
+
+static const char solidity[] =
+    "contract Bank {\n"
+    "    struct Mark { bool flag; bytes2 tag; bytes rest; }\n"
+    "    string name;\n"
+    "    constructor(string memory given) payable { name = given; }\n"
+    "    function pay(address to, uint sum) external returns (bool, bytes memory) {\n"
+    "        return to.call{value: sum}(bytes(name));\n"
+    "    }\n"
+    "    function sum(int8[] calldata list, Mark memory mark) external returns (int8) {\n"
+    "        name = string(mark.rest);\n"
+    "        return list[0] + list[1];\n"
+    "    }\n"
+    "}\n";
 
 static void play(const GermProgram *program, const GermSource *scenario) {
   GermRun *run = germ_run_new(program, GERM_RUN_CONCRETE);
@@ -33,8 +47,8 @@ static GermProgram *load_contract(void) {
   GermContext *context = germ_context_new();
   germ_context_set_option(context, "purpose", "run");
   GermProgram *program = germ_program_new(context);
-  const GermSource *source =
-      germ_source_from_bytes(context, "fixed.se", contract, strlen(contract));
+  const char *contract = strcmp(LANGUAGE, "serpent") == 0 ? serpent : solidity;
+  const GermSource *source = germ_source_from_bytes(context, "fixed", contract, strlen(contract));
   g_assert_true(language->load(program, source) == GERM_OK);
   g_assert_true(germ_program_finish(program) == GERM_OK);
   return program;

@@ -39,7 +39,7 @@ class Contract(InstalledCase):
 
     def test_sound_plugins_keep_it(self):
         shipped = list(self.prefix.glob("**/germ-*.so"))
-        self.assertEqual(len(shipped), 5)
+        self.assertEqual(len(shipped), 6)
         for path in [*shipped, LANGUAGE, ANALYSIS]:
             with self.subTest(path):
                 self.assertIn("keeps the contract", self.check(path))
