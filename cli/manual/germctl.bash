@@ -44,7 +44,7 @@ _germctl_value() {
   analyze:--format) _germctl_offer text json sarif ;;
   report:--format) _germctl_offer text json sarif junit html ;;
   *:--format) _germctl_offer text json ;;
-  *:--lang) _germctl_offer imp serpent ;;
+  *:--lang) _germctl_offer imp serpent solidity ;;
   *:--plugin) _germctl_offer bmc invariants coq ;;
   *:--option) _germctl_offer_option ;;
   *:--solver) _germctl_offer z3 cvc5 ;;

@@ -1,5 +1,6 @@
 #include "ether.h"
 
+#include "doubts.h"
 #include "findings.h"
 
 static GermTerm choose_amount(Lowering *self, Choice choice, const char *name) {
@@ -83,5 +84,8 @@ GermTerm balance_of(Lowering *self, GermTerm account) {
   GermTerm own = read_state(self, globals->balance);
   if (is_own == GERM_TRUE)
     return own;
+  if (globals->accounts == NULL)
+    return TERM(ITE, is_own, own,
+                unknown(self, "another account's balance", globals->balance->type, NUMBER(0)));
   return TERM(ITE, is_own, own, TERM(SELECT, read_state(self, globals->accounts), account));
 }

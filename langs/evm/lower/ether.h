@@ -21,7 +21,7 @@ void pay(Lowering *self, GermTerm from, GermTerm to, GermTerm amount);
 void credit(Lowering *self, GermTerm account, GermTerm amount);
 /* The same for an account other than the contract. A program need not follow those. */
 void credit_account(Lowering *self, GermTerm account, GermTerm amount);
-/* Of any account, in a program that follows them. */
+/* Of any account. In a program that does not follow the others, theirs are unknown. */
 GermTerm balance_of(Lowering *self, GermTerm account);
 
 #endif

@@ -154,6 +154,8 @@ static char *throw_text(const Telling *self, const GermState *state) {
         &chain->words, germ_state_value(state, self->model->globals.output),
         size_of(self->context, germ_state_value(state, self->model->globals.output_size)), data);
     reason = chain->dialect->tell_revert(chain, data);
+    if (reason == NULL && data->len > 0)
+      reason = bytes_hex(data->data, MIN(data->len, SELECTOR_BYTES + WORD_BYTES));
   }
   return g_strdup_printf("the call throws%s%s, and its effects are undone",
                          reason != NULL ? " " : "", reason != NULL ? reason : "");

@@ -14,7 +14,8 @@ static void append_result(GString *text, const json_t *result) {
   size_t logs = json_array_size(json_object_get(result, "logs"));
   if (logs > 0)
     g_string_append_printf(text, "  it writes %zu log%s\n", logs, logs == 1 ? "" : "s");
-  if (output != NULL && strcmp(output, "0x") != 0)
+  bool is_ok = g_strcmp0(json_string_value(json_object_get(result, "outcome")), "ok") == 0;
+  if (is_ok && strcmp(output, "0x") != 0)
     g_string_append_printf(text, "  it returns %s\n", output);
 }
 

@@ -1,6 +1,7 @@
 #include "environment.h"
 
 #include "checks.h"
+#include "evm/lower/ether.h"
 #include "evm/lower/world.h"
 #include "expression.h"
 #include "memory.h"
@@ -39,16 +40,8 @@ GermTerm environment_value(Lowering *self, const char *opcode) {
 }
 
 GermTerm environment_balance(Lowering *self, GermTerm account) {
-  const Globals *globals = self->globals;
   self->needs->balance = true;
-  account = word_address(self->words, account);
-  GermTerm is_own = TERM(EQ, account, globals->address->symbol);
-  GermTerm own = read_state(self, globals->balance);
-  if (is_own == GERM_TRUE)
-    return own;
-  GermTerm usual = self->is_exact ? TERM(SELECT, globals->accounts->symbol, account) : NUMBER(0);
-  return TERM(ITE, is_own, own,
-              unknown(self, "another account's balance", globals->balance->type, usual));
+  return balance_of(self, word_address(self->words, account));
 }
 
 GermTerm environment_block_hash(Lowering *self) {

@@ -191,6 +191,11 @@ static const struct {
     {"NewExpression", lower_name},
 };
 
+static bool is_whole(Value value) {
+  return is_reference_in(value.type, IN_STORAGE) == (value.place != NULL) &&
+         (value.type->kind == TYPE_TUPLE) == (value.parts != NULL);
+}
+
 Value lower_expression(Lowering *self, const Node *node) {
   const Type *type = TYPE_OF(node);
   if (!may_go_on(self))
@@ -205,6 +210,8 @@ Value lower_expression(Lowering *self, const Node *node) {
   Value value = i < G_N_ELEMENTS(EXPRESSIONS)
                     ? EXPRESSIONS[i].lower(self, node)
                     : unsupported(self, FORMAT("`%s`", source_of(PROJECT, node)), type);
+  if (!is_intact(self, is_whole(value)))
+    value = value_of_terms(self, type, NULL);
   if (value.place != NULL) /* Hashing its slot takes scratch space. */
     memory_disturb(self);
   leave_node(self, outer);

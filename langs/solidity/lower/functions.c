@@ -70,6 +70,10 @@ static void bind_variables(Lowering *self) {
   const Routine *routine = self->routine;
   size_t parameters = count_of(parameters_of(routine->node), "parameters");
   size_t results = count_of(results_of(routine->node), "parameters");
+  if (!is_intact(self,
+                 routine->inputs->count >= parameters + (routine->variant > 0 ? results : 0) &&
+                     routine->outputs->count >= results))
+    return;
   for (size_t i = 0; i < results; i++) {
     const Local *result = &routine->results[i];
     if (routine->variant > 0)
@@ -99,7 +103,7 @@ static void write_function(Lowering *self) {
     Value arguments =
         lower_arguments(self, invocation, NULL, types_of(PROJECT, parameters_of(modifier)));
     EACH (parameter, parameters_of(modifier), "parameters")
-      local_define(self, parameter, arguments.parts[parameter_at]);
+      local_define(self, parameter, part_at(self, arguments, parameter_at));
     act_for(self, modifier);
     function = self->routine->code = modifier;
   }
@@ -114,6 +118,9 @@ void lower_placeholder(Lowering *self, const Node *node G_GNUC_UNUSED) {
   const Routine *routine = self->routine;
   const Node *function = routine->node;
   size_t parameters = count_of(parameters_of(function), "parameters");
+  if (!is_intact(self, routine->write == write_function &&
+                           invocation_at(self, function, routine->variant) != NULL))
+    return;
   const Routine *next = function_routine(self, function, routine->variant + 1);
   Value *arguments = scratch_allocate(self, next->inputs->count * sizeof(Value));
   for (uint32_t i = 0; i < next->inputs->count; i++) {
@@ -141,7 +148,8 @@ void lower_return(Lowering *self, const Node *node) {
   if (count > 1)
     value = pin_value(self, convert(self, value, types_of(PROJECT, list)));
   EACH (result, count > 0 ? list : NULL, "parameters")
-    local_write(self, local_for(self, result), part_at(self, value, result_at));
+    if (is_intact(self, local_for(self, result) != NULL))
+      local_write(self, local_for(self, result), part_at(self, value, result_at));
   jump_if(self, GERM_TRUE, GERM_RETURN);
 }
 

@@ -28,6 +28,12 @@ void leave_node(Lowering *self, GermSpan outer) {
   self->front->depth--;
 }
 
+bool is_intact(Lowering *self, bool holds) {
+  if (!holds)
+    lowering_fail(self, "the syntax tree is damaged here");
+  return holds;
+}
+
 void warn(Lowering *self, const char *message) {
   germ_diagnose(self->context, GERM_WARNING, self->span, "%s", message);
 }

@@ -83,6 +83,8 @@ void leave_node(Lowering *self, GermSpan outer);
 /* Counts work towards the limit of a program's size. False once the lowering has failed. */
 bool may_go_on(Lowering *self);
 
+/* For what solc has made sure of, but a damaged build-info file may lack. Fails unless it holds. */
+bool is_intact(Lowering *self, bool holds);
 void warn(Lowering *self, const char *message);
 /* Past this point the model does not know what the contract does. */
 void lose_track_if(Lowering *self, GermTerm condition, const char *cause);

@@ -15,7 +15,7 @@ GermTerm length_of(Lowering *self, Value sequence) {
   if (sequence.bytes != NULL)
     return sequence.bytes->size;
   if (!has_length(sequence.type))
-    return sequence.type->number;
+    return is_intact(self, sequence.type->kind == TYPE_ARRAY) ? sequence.type->number : NUMBER(0);
   if (sequence.place != NULL)
     return place_length(self, sequence.place);
   return sequence.type->location == IN_CALLDATA ? sequence.length
@@ -25,6 +25,8 @@ GermTerm length_of(Lowering *self, Value sequence) {
 Bytes bytes_of(Lowering *self, Value value) {
   if (value.bytes != NULL)
     return *value.bytes;
+  if (!is_intact(self, value.type->kind == TYPE_BYTES))
+    return no_bytes(self);
   if (value.place != NULL)
     return place_bytes(self, value.place);
   if (value.type->location == IN_CALLDATA)
@@ -50,6 +52,8 @@ GermTerm element_word(Lowering *self, Value array, GermTerm index) {
 }
 
 Value element_of(Lowering *self, Value array, GermTerm index) {
+  if (!is_intact(self, array.type->kind == TYPE_ARRAY))
+    return value_of(UINT, NUMBER(0));
   const Type *type = array.type->element;
   if (array.type->location != IN_CALLDATA)
     return element_term(self, array, index);
@@ -58,6 +62,9 @@ Value element_of(Lowering *self, Value array, GermTerm index) {
 
 Value member_of(Lowering *self, Value object, size_t index) {
   const Type *type = part_of(object.type, index);
+  if (!is_intact(self, index < object.type->count &&
+                           (object.parts != NULL || object.type->kind == TYPE_STRUCT)))
+    return value_of_terms(self, type, NULL);
   if (object.parts != NULL)
     return object.parts[index];
   if (object.place != NULL)

@@ -103,6 +103,8 @@ const Place *place_at_spot(Lowering *self, const Place *place, size_t index) {
 }
 
 const Place *place_member(Lowering *self, const Place *place, size_t index) {
+  if (!is_intact(self, place->type->kind == TYPE_STRUCT && index < place->type->count))
+    return place_in_slots(self, UINT, NUMBER(0));
   Place *member = copy_as(self, place, part_of(place->type, index));
   Position position = measures_of(place->type)->members[index];
   for (Spot *spot = member->spots; spot < member->spots + member->count; spot++)

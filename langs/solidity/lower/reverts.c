@@ -58,7 +58,8 @@ void reject_enum_if(Lowering *self, GermTerm condition) {
 
 void halt_with(Lowering *self, Bytes output) {
   set_output(self, output);
-  assign(self, FRAME(HALTED), GERM_TRUE);
+  if (is_intact(self, FRAME(HALTED) != NULL))
+    assign(self, FRAME(HALTED), GERM_TRUE);
   jump_if(self, GERM_TRUE, GERM_RETURN);
 }
 

@@ -214,6 +214,11 @@ static void require_writing(Lowering *self, const Place *place) {
 
 void storage_write(Lowering *self, const Place *place, Value value) {
   value = convert(self, value, place->type);
+  if (!is_intact(self,
+                 place->type->kind != TYPE_MAPPING &&
+                     (place->type->kind != TYPE_ARRAY ||
+                      is_value_type(value.type->element) == is_value_type(place->type->element))))
+    return;
   require_writing(self, place);
   if (is_reference_type(place->type)) {
     place = pin_place(self, place);
