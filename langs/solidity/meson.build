@@ -51,6 +51,7 @@ solidity_sources = files(
   'read/project.c',
   'read/types.c',
   'survey/constants.c',
+  'survey/dirt.c',
   'survey/flows.c',
   'survey/gas.c',
   'survey/slots.c',

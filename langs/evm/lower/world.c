@@ -186,8 +186,8 @@ GermTerm begin_dispatch(Lowering *self) {
   return sender;
 }
 
-const GermCut *begin_life(Lowering *self) {
-  if (!self->is_exact)
+const GermCut *begin_life(Lowering *self, bool leaves_heirs) {
+  if (!self->is_exact && !leaves_heirs)
     jump_if(self, TERM(NOT, self->globals->has_code->symbol), GERM_RETURN);
   return begin_transactions(self, 0);
 }

@@ -14,8 +14,9 @@ GermTerm begin_deployment(Lowering *self);
 /* The constructor then runs, and sets `has_code` if it leaves any. */
 void open_deployment(Lowering *self, GermTerm sender, GermTerm value, Calldata arguments);
 void close_deployment(Lowering *self);
-/* Returns the head of the loop of transactions. */
-const GermCut *begin_life(Lowering *self);
+/* Returns the head of the loop of transactions. The open program ends before it if the deployment
+ * has left no code, unless it may have left other contracts. */
+const GermCut *begin_life(Lowering *self, bool leaves_heirs);
 /* A dispatcher is a procedure that takes a sender, and chooses and runs a transaction of theirs. */
 void end_life(Lowering *self, const GermBuilder *dispatcher);
 

@@ -61,7 +61,7 @@ static void lower_life(Lowering *self, Routine *main, const Routine *deployment)
                   (Calldata){NUMBER(0), self->words->zeros, NUMBER(0)});
   emit_call(self, &call, NULL);
   close_deployment(self);
-  const GermCut *loop = begin_life(self);
+  const GermCut *loop = begin_life(self, false);
   lower_contract_invariants(self, loop,
                             self->is_exact ? self->globals->has_code->symbol : GERM_TRUE);
   end_life(self, self->front->transact);

@@ -14,14 +14,13 @@
 
 /* The bytes stay out of memory until something needs a pointer to them. */
 static Value encoded(Lowering *self, const Node *node, Bytes bytes) {
-  if (self->survey->sees_memory)
-    bytes = pin_bytes(self, bytes);
-  Value value = value_of_bytes(self, TYPE_OF(node), bytes);
   if (!self->survey->sees_memory)
-    return value;
-  value.term = pointer_of(self, value);
-  if (!USES_IR && g_str_has_prefix(TYPE_OF(callee_of(node))->flavour, "abi"))
-    memory_trim(self, value.term, bytes.size);
+    return value_of_bytes(self, TYPE_OF(node), bytes);
+  Value value = value_of_bytes(self, TYPE_OF(node), pin_bytes(self, bytes));
+  memory_disturb(self);
+  value.term = memory_put_unpadded(self, value);
+  if (!USES_IR)
+    memory_trim(self, value.term, value.bytes->size);
   return value;
 }
 

@@ -19,6 +19,11 @@ static void put(Lowering *self, Laying *laying, GermTerm at, GermTerm word) {
   laying->words = TERM(STORE, laying->words, at, word);
 }
 
+/* Some code copies arrays of these without cleaning them. */
+static bool is_narrow(const Type *type) {
+  return is_value_type(type) && type->bits < 8 * WORD_BYTES;
+}
+
 /* What is not laid out here stays arbitrary, for the decoder to check. */
 static void lay_body(Lowering *self, Laying *laying, const Type *type, const char *name,
                      GermTerm at) {
@@ -33,7 +38,8 @@ static void lay_body(Lowering *self, Laying *laying, const Type *type, const cha
     laying->choices++;
     put(self, laying, at,
         word_of(self, value_of(type, choose(self, CHOICE_NONE, name, range_of(self, type)))));
-  } else if (type->kind == TYPE_ARRAY && !germ_int_get(self->context, type->number, &count)) {
+  } else if (type->kind == TYPE_ARRAY &&
+             (is_narrow(type->element) || !germ_int_get(self->context, type->number, &count))) {
     count = 0;
   }
   GermTerm head = at;

@@ -92,7 +92,7 @@ static void guard_derivation(Lowering *self, const Node *call, const GermTerm *w
     guard_slot_offset(self, words[1]);
   if (count == 2 && g_hash_table_contains(layout->hashes, call)) {
     GermTerm last = memory_word(self, TERM(ADD, words[0], words[1], NUMBER(-WORD_BYTES)));
-    guard_slot(self, SPACE_STORAGE, last);
+    guard_slot(self, SPACE_STORAGE, last, NUMBER(1));
   }
 }
 

@@ -73,6 +73,9 @@ static Value lower_require(Lowering *self, const Node *node) {
   const Node *reason = item_of(node, "arguments", 1);
   Value holds =
       kept_across(self, argument_as(self, node, 0, type_named(PROJECT, "t_bool")), reason);
+  if (USES_IR && count_of(without_brackets(reason), "names") > 1)
+    (self->survey->catches ? lose_track_if : doubt_if)(
+        self, TERM(NOT, holds.term), "solc 0.8.28 does not put these named arguments in order");
   return revert_when(self, TERM(NOT, holds.term), lower_reason(self, reason));
 }
 
@@ -87,6 +90,7 @@ static Value lower_error(Lowering *self, const Node *node) {
 /* All but Keccak are calls of a precompile, and so leave return data. */
 static Value answered(Lowering *self, const Type *type, GermTerm number, GermTerm size) {
   number = self->survey->calls_at_low_level ? pin(self, number) : number;
+  memory_blur(self, false);
   if (self->survey->calls_at_low_level)
     set_output(self, bytes_slice(self, bytes_of_word(self, number, WORD_BYTES), NUMBER(0), size));
   return value_of(type, number);
@@ -97,8 +101,10 @@ static Value lower_digest(Lowering *self, const Node *node) {
   Digest kind = has_flavour(callee, "keccak256") ? DIGEST_KECCAK
                 : has_flavour(callee, "sha256")  ? DIGEST_SHA256
                                                  : DIGEST_RIPEMD160;
-  GermTerm hash =
-      bytes_hash(self, kind, bytes_of(self, lower_expression(self, item_of(node, "arguments", 0))));
+  Value input = lower_expression(self, item_of(node, "arguments", 0));
+  if (USES_IR && !is_reference_in(input.type, IN_MEMORY))
+    memory_blur(self, true);
+  GermTerm hash = bytes_hash(self, kind, bytes_of(self, input));
   return kind == DIGEST_KECCAK ? value_of(TYPE_OF(node), hash)
                                : answered(self, TYPE_OF(node), hash, NUMBER(WORD_BYTES));
 }

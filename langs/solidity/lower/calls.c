@@ -8,21 +8,20 @@
 #include "objects.h"
 #include "routines.h"
 
-/* The legacy pipeline converts each value at once, and the other all at the end. */
 Value *lower_in_order(Lowering *self, const Node *const *nodes, const Type *const *types,
-                      size_t count) {
+                      size_t count, bool converts_at_once) {
   Value *values = scratch_allocate(self, count * sizeof(Value));
   size_t last_effect = 0;
   for (size_t i = 1; i < count; i++)
     last_effect = has_effects(PROJECT, nodes[i]) ? i : last_effect;
   for (size_t i = 0; i < count; i++) {
     values[i] = lower_expression(self, nodes[i]);
-    if (!USES_IR && types != NULL && types[i] != NULL)
+    if (converts_at_once && types != NULL && types[i] != NULL)
       values[i] = convert(self, values[i], types[i]);
     values[i] = i < last_effect ? pin_value(self, values[i]) : values[i];
   }
   for (size_t i = 0; i < count; i++)
-    if (USES_IR && types != NULL && types[i] != NULL)
+    if (!converts_at_once && types != NULL && types[i] != NULL)
       values[i] = convert(self, values[i], types[i]);
   return values;
 }
@@ -49,7 +48,8 @@ Value lower_arguments(Lowering *self, const Node *call, const Node *declaration,
     wanted[turns[i]] =
         types != NULL && types->count >= count ? part_of(types, i + types->count - count) : NULL;
   }
-  const Value *values = lower_in_order(self, nodes, wanted, count);
+  const Value *values =
+      lower_in_order(self, nodes, wanted, count, !USES_IR || !node_is(call, "FunctionCall"));
   Value *parts = scratch_allocate(self, count * sizeof(Value));
   for (size_t i = 0; i < count; i++)
     parts[i] = values[turns[i]];
@@ -102,8 +102,9 @@ static Value lower_conversion(Lowering *self, const Node *node) {
 
 static Value lower_struct(Lowering *self, const Node *node) {
   const Type *type = TYPE_OF(node);
+  GermTerm pointer = USES_IR ? GERM_NO_TERM : memory_allocate(self, NUMBER(type->count));
   Value members = lower_arguments(self, node, type->declaration, type);
-  return new_object(self, type, members.parts, members.type->count);
+  return new_object(self, type, pointer, members.parts, members.type->count);
 }
 
 Value lower_call(Lowering *self, const Node *node) {

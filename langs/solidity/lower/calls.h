@@ -7,9 +7,9 @@
 Value lower_call(Lowering *self, const Node *node);
 
 /* Evaluates the nodes from first to last, so that all values are right at the end. Each is
- * converted to its type, if `types` and that item are not NULL. */
+ * converted to its type, if `types` and that item are not NULL: at once, or else all at the end. */
 Value *lower_in_order(Lowering *self, const Node *const *nodes, const Type *const *types,
-                      size_t count);
+                      size_t count, bool converts_at_once);
 /* The tuple of a call's arguments, in the order of the parameters, without an attached first one.
  * `declaration` has the parameters' names, if the call needs them. The arguments are converted to
  * the last parts of `types`, unless that is NULL. */

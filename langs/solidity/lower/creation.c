@@ -82,6 +82,7 @@ static void write_construction(Lowering *self) {
     revert_if(self, TERM(NE, FRAME(VALUE)->symbol, NUMBER(0)));
   if (!self->is_exact && INSTANCE->ordinal > 0)
     wipe_state(self);
+  memory_reserve_immutables(self);
   memory_blur(self, count_of(parameters_of(own), "parameters") == 0);
   for (size_t i = count; !USES_IR && i-- > 0;)
     initialise_state(self, base_of(PROJECT, contract, i));

@@ -1,5 +1,6 @@
 #include "crossings.h"
 
+#include "../survey/dirt.h"
 #include "expressions.h"
 #include "member_access.h"
 #include "places.h"
@@ -9,6 +10,8 @@
 
 #include <string.h>
 
+#define DIRT "the bits of a variable's word that lie outside its type"
+
 static GermTerm refuse(Lowering *self, const Node *name) {
   return unsupported(self, FORMAT("`%s` in assembly", name_of(name)), UINT).term;
 }
@@ -17,20 +20,31 @@ static GermTerm refuse(Lowering *self, const Node *name) {
 static GermTerm soiled(Lowering *self, const Local *local, GermTerm word) {
   const Type *type = local->type;
   uint32_t spare = 8 * WORD_BYTES - type->bits;
-  const char *name = "the bits of a variable's word that lie outside its type";
   Value value = local_read(self, local);
   if (type->kind == TYPE_BOOL)
     return TERM(ITE, value.term,
-                guess(self, name, germ_type_range(self->context, NUMBER(1), self->words->greatest),
+                guess(self, DIRT, germ_type_range(self->context, NUMBER(1), self->words->greatest),
                       TERM(MAX, word, NUMBER(1)), self->words->greatest),
                 NUMBER(0));
   bool is_left = is_left_aligned(type);
   GermTerm usual = is_left ? TERM(MOD, word, TWO_TO(spare)) : TERM(DIV, word, TWO_TO(type->bits));
-  GermTerm dirt = guess(self, name, germ_type_word(self->context, spare, false), usual,
+  GermTerm dirt = guess(self, DIRT, germ_type_word(self->context, spare, false), usual,
                         TERM(SUB, TWO_TO(spare), TERM(ADD, usual, NUMBER(1))));
   GermTerm bits = bits_of(self, value);
   return is_left ? TERM(ADD, TERM(MUL, bits, TWO_TO(spare)), dirt)
                  : TERM(ADD, TERM(MUL, dirt, TWO_TO(type->bits)), bits);
+}
+
+static GermTerm read_function_part(Lowering *self, const Local *local, bool is_address) {
+  uint32_t bits = is_address ? ADDRESS_BITS : 8 * SELECTOR_BYTES;
+  GermTerm part =
+      (is_address ? function_address : function_selector)(self, local->terms[0]->symbol);
+  if (g_hash_table_size(self->survey->assigned_in_assembly) == 0 &&
+      !may_be_dirty(self->survey, local->declaration, false))
+    return part;
+  GermTerm dirt = guess(self, DIRT, germ_type_word(self->context, 8 * WORD_BYTES - bits, false),
+                        NUMBER(0), NUMBER(1));
+  return TERM(ADD, TERM(MUL, dirt, TWO_TO(bits)), part);
 }
 
 static GermTerm read_local(Lowering *self, const Node *name, const Local *local) {
@@ -45,15 +59,15 @@ static GermTerm read_local(Lowering *self, const Node *name, const Local *local)
                ? value.length
                : word_wrap(self->words, value.term);
   if (has_flavour(type, "external"))
-    return (strcmp(suffix, "address") == 0 ? function_address : function_selector)(self,
-                                                                                   value.term);
+    return read_function_part(self, local, strcmp(suffix, "address") == 0);
   if (!is_value_type(type) || type->kind == TYPE_FUNCTION)
     return refuse(self, name);
   GermTerm word = local->word != NULL ? local->word->symbol : word_of(self, value);
-  bool is_narrow = type->bits < 8 * WORD_BYTES;
-  return is_narrow && may_be_dirty(self->survey->flows, local->declaration)
-             ? soiled(self, local, word)
-             : word;
+  bool keeps_word =
+      count_of(self->routine->node, "modifiers") == 0; /* `_` passes on only values. */
+  if (type->bits == 8 * WORD_BYTES || !may_be_dirty(self->survey, local->declaration, keeps_word))
+    return word;
+  return type->kind == TYPE_ENUM ? refuse(self, name) : soiled(self, local, word);
 }
 
 GermTerm read_crossing(Lowering *self, const Node *name) {
@@ -74,7 +88,7 @@ GermTerm read_crossing(Lowering *self, const Node *name) {
 static void write_slot(Lowering *self, const Node *assignment, const Local *local, GermTerm slot) {
   const Root *root = g_hash_table_lookup(INSTANCE->layout->by_node, assignment);
   if (root == NULL)
-    guard_slot(self, SPACE_STORAGE, slot);
+    guard_slot(self, SPACE_STORAGE, slot, measures_of(local->type)->slots);
   local_write(self, local,
               value_at(self, root != NULL ? place_of_root(self, root)
                                           : place_in_slots(self, local->type, slot)));

@@ -7,9 +7,13 @@
 #include "expressions.h"
 #include "frame.h"
 #include "reverts.h"
+#include "routines.h"
 
 void emit_log(Lowering *self, const GermTerm *topics, size_t count, Bytes data) {
-  require_licence(self, ON_STIPEND);
+  if (self->routine->licence == LOOKS_ON) /* Under a stipend it may, and under a static call not. */
+    revert_if(self, choose(self, CHOICE_NONE, "is_static", GERM_TYPE_BOOL));
+  else
+    require_licence(self, ON_STIPEND);
   if (!self->is_exact)
     return;
   const GermVariable *logs = self->globals->logs;
@@ -21,10 +25,18 @@ void emit_log(Lowering *self, const GermTerm *topics, size_t count, Bytes data) 
   assign(self, logs, TERM(ADD, logs->symbol, NUMBER(1)));
 }
 
+/* Calldata is validated as it is encoded, which may revert. */
+static bool needs_encoding(Lowering *self, const Type *type) {
+  bool needs = self->is_exact || (is_reference_in(type, IN_CALLDATA) && type->kind != TYPE_BYTES);
+  for (uint32_t i = 0; type->kind == TYPE_TUPLE && i < type->count; i++)
+    needs |= needs_encoding(self, type->parts[i]);
+  return needs;
+}
+
 static GermTerm topic_of(Lowering *self, Value value, const Type *type) {
   if (is_value_type(type))
     return word_of(self, convert(self, value, type));
-  return self->is_exact
+  return needs_encoding(self, value.type)
              ? bytes_hash(self, DIGEST_KECCAK, encode_packed(self, tuple_value(self, &value, 1)))
              : NUMBER(0);
 }
@@ -45,7 +57,7 @@ static Value *lower_event_arguments(Lowering *self, const Node *call, const Node
                         : lower_expression(self, argument_for(call, list, "parameters", i));
     if (turn < count)
       values[i] = value_of(UINT, topic_of(self, values[i], TYPE_OF(parameter)));
-    if (self->is_exact)
+    if (needs_encoding(self, values[i].type))
       values[i] = kept_across_arguments(self, values[i], call);
   }
   return values;
@@ -74,6 +86,7 @@ Value lower_event(Lowering *self, const Node *node) {
   }
   Value data =
       as_arguments(self, tuple_value(self, values, count), tuple_of(PROJECT, types, count));
-  emit_log(self, topics, topic_count, self->is_exact ? encode_tuple(self, data) : no_bytes(self));
+  emit_log(self, topics, topic_count,
+           needs_encoding(self, data.type) ? encode_tuple(self, data) : no_bytes(self));
   return no_value(self);
 }

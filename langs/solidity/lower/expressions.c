@@ -70,9 +70,10 @@ static Value lower_tuple(Lowering *self, const Node *node) {
     nodes[i] = item_of(node, "components", i);
     types[i] = is_array ? type->element : NULL;
   }
-  const Value *parts = lower_in_order(self, nodes, types, count);
+  GermTerm pointer = is_array ? memory_allocate(self, NUMBER(count)) : GERM_NO_TERM;
+  const Value *parts = lower_in_order(self, nodes, types, count, true);
   if (is_array)
-    return new_object(self, type, parts, count);
+    return new_object(self, type, pointer, parts, count);
   return count == 1 ? parts[0] : tuple_value(self, parts, count);
 }
 

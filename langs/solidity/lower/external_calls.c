@@ -102,7 +102,7 @@ Attempt attempt_call(Lowering *self, const Node *call) {
   const Node *callee = callee_of(call);
   if (has_flavour(TYPE_OF(callee), "creation"))
     return attempt_creation(self, call);
-  if (has_flavour(TYPE_OF(callee), "delegatecall"))
+  if (has_flavour(TYPE_OF(callee), "delegatecall") && declaration_of(PROJECT, callee) != NULL)
     return attempt_library_call(self, call, callee);
   if (has_flavour(TYPE_OF(callee), "external"))
     return attempt_function_call(self, call, callee);

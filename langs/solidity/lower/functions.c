@@ -92,6 +92,28 @@ static void bind_variables(Lowering *self) {
     local_bind(self, routine->results[i]);
 }
 
+static const Value *pin_results(Lowering *self) {
+  const Routine *routine = self->routine;
+  Value *values = scratch_allocate(self, routine->outputs->count * sizeof(Value));
+  for (uint32_t i = 0; i < routine->outputs->count; i++)
+    values[i] = pin_value(self, local_read(self, &routine->results[i]));
+  return values;
+}
+
+/* In the IR pipeline, what the arguments do to the results shows only within `_`. */
+static void enter_modifier(Lowering *self, const Node *invocation, const Node *modifier) {
+  Routine *routine = self->routine;
+  const Value *before = USES_IR ? pin_results(self) : NULL;
+  Value arguments =
+      lower_arguments(self, invocation, NULL, types_of(PROJECT, parameters_of(modifier)));
+  EACH (parameter, parameters_of(modifier), "parameters")
+    local_define(self, parameter, part_at(self, arguments, parameter_at));
+  routine->carried = USES_IR ? pin_results(self) : NULL;
+  for (uint32_t i = 0; before != NULL && i < routine->outputs->count; i++)
+    local_write(self, &routine->results[i], before[i]);
+  act_for(self, modifier);
+}
+
 static void write_function(Lowering *self) {
   const Node *function = self->routine->node;
   const Node *invocation = invocation_at(self, function, self->routine->variant);
@@ -100,11 +122,7 @@ static void write_function(Lowering *self) {
   if (invocation != NULL) {
     const Node *modifier =
         resolve(PROJECT, INSTANCE->contract, child_of(invocation, "modifierName"));
-    Value arguments =
-        lower_arguments(self, invocation, NULL, types_of(PROJECT, parameters_of(modifier)));
-    EACH (parameter, parameters_of(modifier), "parameters")
-      local_define(self, parameter, part_at(self, arguments, parameter_at));
-    act_for(self, modifier);
+    enter_modifier(self, invocation, modifier);
     function = self->routine->code = modifier;
   }
   if (child_of(function, "body") == NULL)
@@ -113,7 +131,6 @@ static void write_function(Lowering *self) {
     lower_statement(self, child_of(function, "body"));
 }
 
-/* In the IR pipeline each `_` starts from the results that came in. */
 void lower_placeholder(Lowering *self, const Node *node G_GNUC_UNUSED) {
   const Routine *routine = self->routine;
   const Node *function = routine->node;
@@ -128,10 +145,12 @@ void lower_placeholder(Lowering *self, const Node *node G_GNUC_UNUSED) {
                                ? item_of(parameters_of(function), "parameters", i)
                                : item_of(results_of(function), "parameters", i - parameters);
     const Local *local = local_for(self, variable);
-    if (local == NULL || (i >= parameters && USES_IR && routine->variant == 0))
-      arguments[i] = default_value(self, next->inputs->parts[i]);
+    if (i >= parameters && routine->carried != NULL)
+      arguments[i] = routine->carried[i - parameters];
     else
-      arguments[i] = local_read(self, i >= parameters && USES_IR ? &routine->parameters[i] : local);
+      arguments[i] = is_intact(self, local != NULL)
+                         ? local_read(self, local)
+                         : value_of_terms(self, next->inputs->parts[i], NULL);
   }
   Value results = call_within(self, next, arguments);
   for (uint32_t i = 0; i < next->outputs->count; i++)

@@ -27,7 +27,7 @@ Value lend(Lowering *self, Value tuple, const Type *types) {
     place_terms(self, parts[i].place, &key, &tag);
     assign(self, carrier(self, i, false), key);
     assign(self, carrier(self, i, true), tag);
-    bool is_seen = self->survey->sees_calldata;
+    bool is_seen = self->survey->sees_calldata || self->survey->calls_at_low_level;
     parts[i] = value_of(UINT, is_seen ? guess(self, "the slot that a library is given",
                                               self->words->type, NUMBER(0), self->words->greatest)
                                       : NUMBER(0));

@@ -112,6 +112,8 @@ Lvalue pin_lvalue(Lowering *self, Lvalue lvalue) {
     lvalue.whole = pin_value(self, lvalue.whole);
     lvalue.index = pin(self, lvalue.index);
   }
+  if (lvalue.kind == LVALUE_BYTE && lvalue.whole.place != NULL)
+    lvalue.length = pin(self, length_of(self, lvalue.whole));
   return lvalue;
 }
 
@@ -148,7 +150,18 @@ Value lvalue_read(Lowering *self, Lvalue lvalue) {
   }
 }
 
+/* Bytes move when they outgrow their slot, or fit into it again. */
+static void doubt_moved_byte(Lowering *self, Lvalue lvalue) {
+  GermTerm length = length_of(self, lvalue.whole);
+  GermTerm has_moved =
+      TERM(NE, TERM(LT, lvalue.length, NUMBER(WORD_BYTES)), TERM(LT, length, NUMBER(WORD_BYTES)));
+  lose_track_if(self, TERM(OR, has_moved, TERM(GE, lvalue.index, length)),
+                "a write to a byte that has moved or gone is not modelled");
+}
+
 static void write_byte(Lowering *self, Lvalue lvalue, Value value) {
+  if (lvalue.length != GERM_NO_TERM)
+    doubt_moved_byte(self, lvalue);
   Bytes byte = bytes_of_word(self, word_of(self, convert(self, value, lvalue.type)), 1);
   if (lvalue.whole.place != NULL)
     storage_patch(self, lvalue.whole.place, lvalue.index, byte, length_of(self, lvalue.whole));

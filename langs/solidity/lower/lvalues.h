@@ -21,6 +21,7 @@ typedef struct Lvalue {
   const Place *place;
   Value whole;
   GermTerm index;
+  GermTerm length; /* Of bytes in storage, as it was when the byte was pinned. */
   const struct Lvalue *parts;
   size_t count;
 } Lvalue;

@@ -37,6 +37,9 @@ GermTerm lower_selector(Lowering *self, const Node *function) {
 
 GermTerm setting_named(Lowering *self, const char *name) {
   Setting setting = find_setting(self->dialect, name);
+  if (setting == SETTING_BLOBBASEFEE && self->is_exact)
+    exclude_if(self, TERM(NE, setting_value(self, setting), NUMBER(1)),
+               "a witness keeps the blob base fee at 1");
   return setting < SETTING_COUNT ? setting_value(self, setting) : GERM_NO_TERM;
 }
 

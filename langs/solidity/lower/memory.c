@@ -1,7 +1,10 @@
 #include "memory.h"
 
+#include "accounts.h"
 #include "bytes.h"
+#include "frame.h"
 #include "reverts.h"
+#include "routines.h"
 #include "values.h"
 
 enum {
@@ -119,6 +122,29 @@ GermTerm pointer_of(Lowering *self, Value value) {
   return pointer;
 }
 
+GermTerm memory_put_unpadded(Lowering *self, Value value) {
+  if (!is_raw(self))
+    return pointer_of(self, value);
+  Bytes bytes = pin_bytes(self, *value.bytes);
+  memory_expose(self);
+  GermTerm pointer = memory_allocate_sequence(self, value.type, bytes.size);
+  memory_patch(self, pointer, NUMBER(0), bytes);
+  return pointer;
+}
+
+static guint immutable_count(Lowering *self) {
+  const GPtrArray *roots = INSTANCE->layout->roots;
+  guint count = 0;
+  for (guint i = 0; i < roots->len; i++)
+    count += ((const Root *)roots->pdata[i])->space == SPACE_CODE;
+  return count;
+}
+
+void memory_reserve_immutables(Lowering *self) {
+  if (is_raw(self))
+    memory_allocate(self, NUMBER(immutable_count(self)));
+}
+
 void memory_trim(Lowering *self, GermTerm pointer, GermTerm size) {
   set_free_pointer(self, FRAME(MEMORY)->symbol, TERM(ADD, pointer, size, NUMBER(WORD_BYTES)));
 }
@@ -187,16 +213,25 @@ void memory_blur(Lowering *self, bool keeps_alignment) {
   memory_disturb(self);
 }
 
+/* The second guess sets the words that are 0, and clears the others. */
+static GermTerm littered_word(Lowering *self) {
+  const char *name = "what the compiler's code leaves in memory";
+  GermTerm key = self->front->key;
+  if (!self->is_exact)
+    return TERM(SELECT, unknown(self, name, self->words->map_type, self->words->zeros), key);
+  GermTerm old = TERM(SELECT, FRAME(MEMORY)->symbol, key);
+  GermTerm pattern = TERM(MUL, TERM(DIV, TWO_TO(256), NUMBER(255)), NUMBER(0xa5));
+  return TERM(ITE, guess(self, name, GERM_TYPE_BOOL, GERM_FALSE, GERM_TRUE),
+              TERM(ITE, TERM(EQ, old, NUMBER(0)), pattern, NUMBER(0)), old);
+}
+
 void memory_expose(Lowering *self) {
   enum { LITTERED_WORDS = 64 };
   if (!is_raw(self))
     return;
   const GermVariable *memory = FRAME(MEMORY);
   begin_if(self, FRAME(DISTURBED)->symbol);
-  GermTerm pattern = TERM(FILL, TERM(MUL, TERM(DIV, TWO_TO(256), NUMBER(255)), NUMBER(0xa5)));
-  GermTerm litter = guess(self, "what the compiler's code leaves in memory", memory->type,
-                          self->words->zeros, pattern);
-  GermTerm word = TERM(SELECT, litter, self->front->key);
+  GermTerm word = littered_word(self);
   GermTerm from = word_count(self->words, free_pointer(self));
   GermTerm until = self->is_exact ? TERM(ADD, from, NUMBER(LITTERED_WORDS)) : TWO_TO(256);
   assign(self, memory,
@@ -211,6 +246,14 @@ void memory_expose(Lowering *self) {
 static void reach(Lowering *self, GermTerm address, GermTerm size) {
   GermTerm end = TERM(ITE, TERM(EQ, size, NUMBER(0)), NUMBER(0), TERM(ADD, address, size));
   revert_if(self, is_huge(self, end));
+  if (immutable_count(self) > 0) {
+    GermTerm overlaps =
+        TERM(AND, TERM(GT, end, NUMBER(FIRST_FREE)),
+             TERM(LT, address, NUMBER(FIRST_FREE + immutable_count(self) * WORD_BYTES)));
+    lose_track_if(self,
+                  TERM(AND, overlaps, TERM(NOT, runs_instance(self, code_address(self), INSTANCE))),
+                  "assembly may reach the memory in which a constructor keeps the immutables");
+  }
   limit_address(self, end);
 }
 

@@ -17,10 +17,14 @@ GermType pointer_type(Lowering *self);
 GermTerm memory_allocate(Lowering *self, GermTerm words);
 /* The same for an array or for bytes. It writes the length, if the type has one. */
 GermTerm memory_allocate_sequence(Lowering *self, const Type *type, GermTerm length);
-/* The compiler does not round the size of these bytes, the last object, up to whole words. */
-void memory_trim(Lowering *self, GermTerm pointer, GermTerm size);
 /* Puts bytes into memory if they are not there yet. */
 GermTerm pointer_of(Lowering *self, Value value);
+/* The same, where the compiler's code leaves the rest of the last word as it was. */
+GermTerm memory_put_unpadded(Lowering *self, Value value);
+/* It does not round the size of these bytes, the last object, up to whole words. */
+void memory_trim(Lowering *self, GermTerm pointer, GermTerm size);
+/* A constructor keeps the immutables where other code has its first objects. */
+void memory_reserve_immutables(Lowering *self);
 
 /* Word `index` of an object. A value that is stored has its place's type. */
 Value memory_load(Lowering *self, const Type *type, GermTerm pointer, GermTerm index);

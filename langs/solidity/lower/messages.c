@@ -164,11 +164,15 @@ static void deliver_to_known(Lowering *self, const Delivery *delivery) {
     end_block(self);
 }
 
-static void call_back_freely(Lowering *self, GermTerm callee) {
+static void call_back_freely(Lowering *self, const Message *message) {
+  GermTerm lacks_gas = call_has_less_gas(self, message->gas, message->value, AMPLE_GAS);
   let_balances_move(self);
   begin_callbacks(self);
+  prefer(self, TERM(NOT, lacks_gas));
+  if (self->is_exact)
+    exclude_if(self, lacks_gas, "whether the gas lasts for a callback is not modelled");
   let_balances_move(self);
-  end_callbacks(self, transaction_routine(self, MAY_WRITE)->builder, callee);
+  end_callbacks(self, transaction_routine(self, MAY_WRITE)->builder, message->to);
   if (!self->is_exact)
     force_ether(self, true);
 }
@@ -200,7 +204,7 @@ static void let_call_back(Lowering *self, const Message *message) {
   }
   if (is_restricted != GERM_TRUE) {
     begin_when(self, TERM(NOT, is_restricted));
-    call_back_freely(self, message->to);
+    call_back_freely(self, message);
     end_when(self);
   }
 }
@@ -220,7 +224,7 @@ static void deliver_to_stranger(Lowering *self, const Delivery *delivery) {
   GermTerm may_call_back =
       stranger_accepts(self, &(CallOut){delivery->sender, message->to, message->value, message->gas,
                                         self->is_exact ? selector : NUMBER(-1), data});
-  if (!self->is_exact && message->kind == CALL_DELEGATE && self->routine->licence == MAY_WRITE)
+  if (!self->is_exact && message->kind == CALL_DELEGATE)
     lose_track_if(self, may_call_back,
                   "what unknown code does under `delegatecall` is not modelled");
   begin_when(self, may_call_back);

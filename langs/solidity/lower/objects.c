@@ -5,6 +5,7 @@
 #include "decode.h"
 #include "memory.h"
 #include "places.h"
+#include "reverts.h"
 #include "routines.h"
 #include "storage.h"
 #include "values.h"
@@ -79,10 +80,15 @@ Value member_of(Lowering *self, Value object, size_t index) {
 
 Value new_sequence(Lowering *self, const Type *type, GermTerm length) {
   length = pin(self, length);
-  if (type->kind == TYPE_BYTES)
-    return value_of(type, pointer_of(self, value_of_bytes(self, type,
-                                                          (Bytes){self->words->zeros, NUMBER(0),
-                                                                  length, true})));
+  GermTerm size =
+      TERM(ADD, type->kind == TYPE_BYTES ? length : in_bytes(self, length), NUMBER(PANIC_MARGIN));
+  if (!USES_IR) /* It tests only the length, and then runs out of gas. */
+    revert_if(self, TERM(AND, TERM(NOT, is_huge(self, length)),
+                         is_huge(self, TERM(ADD, size, NUMBER(WORD_BYTES - 1)))));
+  if (type->kind == TYPE_BYTES) {
+    Value zeros = value_of_bytes(self, type, (Bytes){self->words->zeros, NUMBER(0), length, true});
+    return value_of(type, USES_IR ? pointer_of(self, zeros) : memory_put_unpadded(self, zeros));
+  }
   GermTerm pointer = memory_allocate_sequence(self, type, length);
   GermTerm first = NUMBER(has_length(type));
   if (is_value_type(type->element) || has_length(type->element)) {
@@ -110,8 +116,9 @@ Value default_object(Lowering *self, const Type *type) {
   return value_of(type, pointer);
 }
 
-Value new_object(Lowering *self, const Type *type, const Value *parts, size_t count) {
-  GermTerm pointer = memory_allocate(self, NUMBER(count));
+Value new_object(Lowering *self, const Type *type, GermTerm pointer, const Value *parts,
+                 size_t count) {
+  pointer = pointer != GERM_NO_TERM ? pointer : memory_allocate(self, NUMBER(count));
   for (size_t i = 0; i < count; i++)
     memory_store(self, pointer, NUMBER(i), parts[i]);
   return value_of(type, pointer);

@@ -16,8 +16,10 @@ GermTerm element_word(Lowering *self, Value array, GermTerm index);
 
 Value default_object(Lowering *self, const Type *type);
 Value new_sequence(Lowering *self, const Type *type, GermTerm length);
-/* A struct or a fixed array of these values, which have the right types and need no pinning. */
-Value new_object(Lowering *self, const Type *type, const Value *parts, size_t count);
+/* A struct or a fixed array of these values, which have the right types and need no pinning. With
+ * GERM_NO_TERM for the pointer, it allocates. */
+Value new_object(Lowering *self, const Type *type, GermTerm pointer, const Value *parts,
+                 size_t count);
 /* Of an object in storage or calldata. */
 Value copy_to_memory(Lowering *self, Value object);
 

@@ -86,7 +86,7 @@ static GermTerm lower_slot_use(Lowering *self, const char *name, const GermTerm 
   if (!IS_AMONG(name, "sload", "sstore", "tload", "tstore"))
     return GERM_NO_TERM;
   Space space = name[0] == 't' ? SPACE_TRANSIENT : SPACE_STORAGE;
-  guard_slot(self, space, x[0]);
+  guard_slot(self, space, x[0], NUMBER(1));
   if (g_str_has_suffix(name, "load"))
     return slot_read(self, space, x[0]);
   require_licence(self, space == SPACE_TRANSIENT ? ON_STIPEND : MAY_WRITE);

@@ -5,6 +5,8 @@
 #include "expressions.h"
 #include "functions.h"
 #include "reverts.h"
+#include "routines.h"
+#include "slots.h"
 
 #include <germ/derived.h>
 #include <string.h>
@@ -118,6 +120,8 @@ Value lower_binary(Lowering *self, const Node *node) {
   values[first] = kept_across(self, lower_expression(self, operands[first]), operands[1 - first]);
   values[1 - first] = lower_expression(self, operands[1 - first]);
   Value left = convert(self, values[0], common);
+  if (g_hash_table_contains(INSTANCE->layout->sums, node))
+    guard_slot_offset(self, word_of(self, convert(self, values[1], common)));
   GermOp comparison = find_op(COMPARISONS, sign);
   if (comparison == GERM_OP_NONE)
     return operate(self, sign, left, values[1]);

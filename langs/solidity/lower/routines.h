@@ -24,6 +24,7 @@ typedef struct Routine {
 
   GermBuilder *builder;
   Local *parameters, *results;
+  const Value *carried;   /* In the IR pipeline, the results that each `_` starts from. */
   GHashTable *locals;     /* From a declaration to its Local. */
   GHashTable *yul_locals; /* From a name to its variable. */
 } Routine;

@@ -108,16 +108,16 @@ static void lose_slots_if(Lowering *self, GermTerm condition) {
                 "a slot that assembly has worked out may be that of another variable");
 }
 
-void guard_slot(Lowering *self, Space space, GermTerm slot) {
+void guard_slot(Lowering *self, Space space, GermTerm slot, GermTerm count) {
   const GPtrArray *roots = INSTANCE->layout->roots;
   GermTerm hits = GERM_FALSE;
   for (guint i = 0; i < roots->len; i++) {
     const Root *root = roots->pdata[i];
     GermTerm first = root->position.slot;
     if (is_named(root, space) && flag_of(root->declaration, "stateVariable"))
-      hits = TERM(
-          OR, hits,
-          word_between(self->words, first, slot, TERM(ADD, first, measures_of(root->type)->slots)));
+      hits = TERM(OR, hits,
+                  word_between(self->words, TERM(SUB, first, TERM(SUB, count, NUMBER(1))), slot,
+                               TERM(ADD, first, measures_of(root->type)->slots)));
   }
   lose_slots_if(self, hits);
 }

@@ -22,7 +22,7 @@ void slot_store_bytes(Lowering *self, GermTerm slot, Bytes bytes);
 const GermVariable *slots_of(Lowering *self, Space space);
 
 /* These keep assembly from reaching, unnoticed, state that has a variable of its own. */
-void guard_slot(Lowering *self, Space space, GermTerm slot);
+void guard_slot(Lowering *self, Space space, GermTerm slot, GermTerm count);
 void guard_slot_offset(Lowering *self, GermTerm offset);
 
 #endif

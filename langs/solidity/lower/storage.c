@@ -4,6 +4,8 @@
 #include "calldata.h"
 #include "conversions.h"
 #include "decode.h"
+#include "encode.h"
+#include "memory.h"
 #include "objects.h"
 #include "reverts.h"
 #include "routines.h"
@@ -167,7 +169,18 @@ static void write_values(Lowering *self, const Place *array, Value source, GermT
   slot_fill(self, first, slots_for(self, element, length), word);
 }
 
+/* The legacy pipeline converts all the items of each slot that it reads, even past the end. */
+static bool overruns(Lowering *self, const Type *target, const Type *source) {
+  if (USES_IR || source->location != IN_STORAGE || has_length(target) || has_length(source) ||
+      !is_value_type(target->element))
+    return false;
+  GermTerm read = TERM(MUL, measures_of(source)->slots, NUMBER(elements_per_slot(source->element)));
+  return TERM(GT, slots_for(self, target->element, read), measures_of(target)->slots) == GERM_TRUE;
+}
+
 static void write_array(Lowering *self, const Place *array, Value source) {
+  if (overruns(self, array->type, source.type))
+    unsupported(self, "this copy, in which solc 0.8.28 writes past the end of the array,", UINT);
   GermTerm length = pin(self, length_of(self, source));
   if (is_value_type(array->type->element)) {
     write_values(self, array, source, length);
@@ -210,6 +223,8 @@ static void write_spot(Lowering *self, const Place *place, Value value) {
 
 static void require_writing(Lowering *self, const Place *place) {
   require_licence(self, place->space == SPACE_TRANSIENT ? ON_STIPEND : MAY_WRITE);
+  if (is_reference_type(place->type))
+    memory_disturb(self);
 }
 
 void storage_write(Lowering *self, const Place *place, Value value) {
@@ -223,7 +238,11 @@ void storage_write(Lowering *self, const Place *place, Value value) {
   if (is_reference_type(place->type)) {
     place = pin_place(self, place);
     value = pin_value(self, value);
+    memory_blur(self, true);
   }
+  if (value.type->kind == TYPE_STRUCT && value.type->location == IN_CALLDATA && !USES_IR)
+    encode_tuple(self,
+                 tuple_value(self, &value, 1)); /* Within a struct, arrays are validated too. */
   for (size_t i = 0; i < place->count; i++) {
     begin_when(self, place->spots[i].applies);
     write_spot(self, place_at_spot(self, place, i), value);

@@ -208,20 +208,39 @@ static void deploy(Lowering *self, const Routine *construction) {
   close_deployment(self);
 }
 
+/* A sender that is a contract can make several calls in one transaction of the EVM. */
+static GermTerm ends_transaction(Lowering *self) {
+  if (self->is_exact)
+    return GERM_TRUE;
+  GermTerm ends = choose(self, CHOICE_NONE, "new_transaction", GERM_TYPE_BOOL);
+  prefer(self, ends);
+  doubt_if(self, TERM(NOT, ends),
+           "a contract can make several calls in one transaction, which a scenario cannot say");
+  return ends;
+}
+
 static void forget_last_transaction(Lowering *self) {
+  g_autoptr(GPtrArray) fleeting = g_ptr_array_new();
   for (guint i = 0; i < self->survey->instances->len; i++) {
     const GPtrArray *roots = ((const Instance *)self->survey->instances->pdata[i])->layout->roots;
     for (guint j = 0; j < roots->len; j++) {
       const Root *root = roots->pdata[j];
       if (root->space == SPACE_TRANSIENT && root->region != NULL)
-        assign(self, root->region->variable,
-               germ_type_zero(self->context, root->region->variable->type));
+        g_ptr_array_add(fleeting, (gpointer)root->region->variable);
     }
   }
   if (g_hash_table_contains(self->ghosts, "transient"))
-    assign(self, slots_of(self, SPACE_TRANSIENT), self->words->zeros);
+    g_ptr_array_add(fleeting, (gpointer)slots_of(self, SPACE_TRANSIENT));
   if (newborn_accounts(self) != NULL)
-    assign(self, newborn_accounts(self), self->words->zeros);
+    g_ptr_array_add(fleeting, (gpointer)newborn_accounts(self));
+  if (fleeting->len == 0)
+    return;
+  begin_when(self, ends_transaction(self));
+  for (guint i = 0; i < fleeting->len; i++) {
+    const GermVariable *variable = fleeting->pdata[i];
+    assign(self, variable, germ_type_zero(self->context, variable->type));
+  }
+  end_when(self);
 }
 
 void lower_life(Lowering *self) {
@@ -239,7 +258,7 @@ void lower_life(Lowering *self) {
   enter_routine(self, &main);
   self->span = span;
   deploy(self, construction);
-  begin_life(self);
+  begin_life(self, survey_creates(self->survey) && self->survey->destroys);
   forget_last_transaction(self);
   let_balances_move(self);
   end_life(self, transaction->builder);

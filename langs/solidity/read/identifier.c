@@ -146,8 +146,15 @@ static Type read_unlocated(Cursor *self) {
     return sized(self, TYPE_FIXED_BYTES, "bytes", 8);
   if (take(self, "t_bool"))
     return (Type){.kind = TYPE_BOOL, .name = "bool", .bits = 8};
-  if (take(self, "t_address_payable") || take(self, "t_address"))
-    return (Type){.kind = TYPE_ADDRESS, .name = "address", .bits = ADDRESS_BITS};
+  if (take(self, "t_address"))
+    return (Type){.kind = TYPE_ADDRESS,
+                  .name = take(self, "_payable") ? "address payable" : "address",
+                  .bits = ADDRESS_BITS};
+  if (take(self, "t_fixed") || take(self, "t_ufixed")) {
+    Type draft = sized(self, TYPE_OTHER, "fixed", 1);
+    skip_rest(self);
+    return draft;
+  }
   if (take(self, "t_contract"))
     return (Type){
         .kind = TYPE_ADDRESS, .declaration = read_declaration(self), .bits = ADDRESS_BITS};

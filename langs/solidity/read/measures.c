@@ -5,16 +5,16 @@
 #include <germ/print.h>
 
 uint32_t elements_per_slot(const Type *element) {
-  return is_value_type(element) ? 8 * WORD_BYTES / element->bits : 1;
+  return element->bits > 0 ? 8 * WORD_BYTES / element->bits : 1;
 }
 
 Position place_next(Position *end, const Type *type) {
   const Project *self = type->project;
-  uint32_t bytes = is_value_type(type) ? type->bits / 8 : WORD_BYTES;
+  uint32_t bytes = type->bits > 0 ? type->bits / 8 : WORD_BYTES;
   if (end->offset + bytes > WORD_BYTES)
     *end = (Position){TERM(ADD, end->slot, NUMBER(1)), 0};
   Position start = *end;
-  if (is_value_type(type))
+  if (type->bits > 0)
     end->offset += bytes;
   else
     end->slot = TERM(ADD, end->slot, measures_of(type)->slots);

@@ -36,7 +36,7 @@ struct Type {
   const char *name; /* As the source writes it, without a location. */
   TypeKind kind;
   Location location;
-  uint32_t bits; /* Of a value type, in storage. */
+  uint32_t bits; /* In storage, of a value type or a fixed-point number; else 0. */
   bool is_signed, is_string, is_super;
   GermTerm number;         /* A fixed array's length, or a literal's value if that is whole. */
   const Node *declaration; /* Of a struct, an enum, a contract or a user-defined type. */

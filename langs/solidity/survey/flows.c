@@ -12,14 +12,17 @@ struct Flows {
   GHashTable *stand_ins; /* From a Yul name to the first node of that name in its block. */
   GHashTable *yul_names; /* Those first nodes by their text, in the block at hand. */
   GHashTable *last_hashed;
+  GHashTable *unchecked; /* The nodes in such blocks. */
 };
 
 Flows *flows_new(const Project *project) {
   Flows *self = g_new(Flows, 1);
-  *self =
-      (Flows){project, g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
-              g_hash_table_new(NULL, NULL), g_hash_table_new(g_str_hash, g_str_equal),
-              g_hash_table_new(NULL, NULL)};
+  *self = (Flows){project,
+                  g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+                  g_hash_table_new(NULL, NULL),
+                  g_hash_table_new(g_str_hash, g_str_equal),
+                  g_hash_table_new(NULL, NULL),
+                  g_hash_table_new(NULL, NULL)};
   return self;
 }
 
@@ -28,6 +31,7 @@ void flows_free(Flows *self) {
   g_hash_table_unref(self->stand_ins);
   g_hash_table_unref(self->yul_names);
   g_hash_table_unref(self->last_hashed);
+  g_hash_table_unref(self->unchecked);
   g_free(self);
 }
 
@@ -106,6 +110,11 @@ static void add_yul_block(Flows *self, const Node *block) {
   }
 }
 
+static bool add_unchecked(void *user, const Node *node) {
+  g_hash_table_add(user, (gpointer)node);
+  return true;
+}
+
 void flows_add_node(Flows *self, const Node *node) {
   const char *kind = text_of(node, "nodeType");
   const Node *target = without_brackets(child_of(node, "leftHandSide"));
@@ -134,6 +143,8 @@ void flows_add_node(Flows *self, const Node *node) {
     add_sources(self, node, "variableNames", child_of(node, "value"));
   } else if (strcmp(kind, "YulFunctionDefinition") == 0) {
     add_sources(self, node, "parameters", NULL);
+  } else if (strcmp(kind, "UncheckedBlock") == 0) {
+    node_walk(node, add_unchecked, self->unchecked);
   } else if (strcmp(kind, "YulBlock") == 0) {
     add_yul_block(self, node);
   }
@@ -165,49 +176,6 @@ const Node *flows_last_hashed(const Flows *self, const Node *hash) {
   return g_hash_table_lookup(self->last_hashed, hash);
 }
 
-static bool is_dirty(const Flows *self, const Node *node, const Type *as, GHashTable *seen);
-
-static bool has_dirty_source(const Flows *self, const Node *node, bool is_own, GHashTable *seen) {
-  const GPtrArray *sources = flows_into(self, node);
-  if (sources == NULL || !g_hash_table_add(seen, (gpointer)sources))
-    return false;
-  for (guint i = 0; i < sources->len; i++) {
-    const Node *source = sources->pdata[i];
-    bool is_yul = g_str_has_prefix(text_of(source, "nodeType"), "Yul");
-    if (is_yul ? !is_own : is_dirty(self, source, type_of(self->project, node), seen))
-      return true;
-  }
-  return false;
-}
-
-/* Widening cleans, as do arithmetic, comparisons and loads. */
-static bool is_dirty(const Flows *self, const Node *node, const Type *as, GHashTable *seen) {
-  node = without_brackets(node);
-  const Type *type = type_of(self->project, node);
-  const char *sign = text_of(node, "operator");
-  if (node == NULL)
-    return true;
-  if (type->kind == TYPE_NUMBER_LITERAL || type->kind == TYPE_STRING_LITERAL ||
-      node_is(node, "ParameterList") || (type->kind == as->kind && type->bits < as->bits))
-    return false;
-  if (type->bits != as->bits || type->is_signed != as->is_signed ||
-      json_object_get(node, "function") != NULL)
-    return true;
-  const Type *callee = type_of(self->project, callee_of(node));
-  if (text_is(node, "kind", "typeConversion") || has_flavour(callee, "wrap") ||
-      has_flavour(callee, "unwrap"))
-    return is_dirty(self, item_of(node, "arguments", 0), type, seen);
-  if (*sign != '\0')
-    return !IS_AMONG(sign, "+", "-", "*", "/", "%", "+=", "-=", "++", "--", "delete", "!",
-                     "==", "!=", "<", "<=", ">", ">=");
-  const Node *declaration = declaration_of(self->project, node);
-  if (is_constant(declaration))
-    return g_hash_table_add(seen, (gpointer)declaration) &&
-           is_dirty(self, child_of(declaration, "value"), type, seen);
-  return node_is(node, "Conditional") || has_dirty_source(self, node, false, seen);
-}
-
-bool may_be_dirty(const Flows *self, const Node *declaration) {
-  g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  return has_dirty_source(self, declaration, true, seen);
+bool flows_is_unchecked(const Flows *self, const Node *node) {
+  return g_hash_table_contains(self->unchecked, node);
 }

@@ -24,7 +24,6 @@ const GPtrArray *flows_into(const Flows *self, const Node *node);
  */
 const Node *flows_last_hashed(const Flows *self, const Node *hash);
 
-/* Whether assembly may find bits set outside the local's type. Solidity leaves that open. */
-bool may_be_dirty(const Flows *self, const Node *declaration);
+bool flows_is_unchecked(const Flows *self, const Node *node);
 
 #endif

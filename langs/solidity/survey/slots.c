@@ -5,7 +5,7 @@
 #include <germ/terms.h>
 #include <string.h>
 
-enum { NEAR_SLOT_BITS = 130, MAX_TRACE_DEPTH = 200 };
+enum { NEAR_SLOT_BITS = 130, MAX_TRACE_DEPTH = 200, MAX_HASHED_SLOTS = 64, MAX_SIZE_BITS = 100 };
 
 /* Where a slot comes from, the worst first. */
 typedef enum Origin { FROM_ANYWHERE, FROM_VARIABLE, FROM_AFAR } Origin;
@@ -27,15 +27,23 @@ static bool are_near(const Tracer *self, GermTerm left, GermTerm right) {
   return germ_int_bits(self->context, distance) <= NEAR_SLOT_BITS;
 }
 
+static bool is_near_data(const Tracer *self, const Root *root, GermTerm slot) {
+  int64_t count = MAX_HASHED_SLOTS;
+  germ_int_get(self->context, measures_of(root->type)->slots, &count);
+  for (int64_t i = 0; is_reference_type(root->type) && i < MIN(count, MAX_HASHED_SLOTS); i++) {
+    uint8_t word[WORD_BYTES];
+    germ_int_to_bytes(self->context, TERM(ADD, root->position.slot, NUMBER(i)), word, sizeof word);
+    if (are_near(self, slot, keccak_of_bytes(self->project, word, sizeof word)))
+      return true;
+  }
+  return false;
+}
+
 /* Far from the variables, and from the data of their arrays. */
 static bool is_far(const Tracer *self, GermTerm slot) {
   for (guint i = 0; i < self->layout->roots->len; i++) {
     const Root *root = self->layout->roots->pdata[i];
-    uint8_t word[WORD_BYTES];
-    germ_int_to_bytes(self->context, root->position.slot, word, sizeof word);
-    if (flag_of(root->declaration, "stateVariable") &&
-        (are_near(self, slot, keccak_of_bytes(self->project, word, sizeof word)) ||
-         germ_int_bits(self->context, measures_of(root->type)->slots) >= NEAR_SLOT_BITS / 2))
+    if (flag_of(root->declaration, "stateVariable") && is_near_data(self, root, slot))
       return false;
   }
   return !are_near(self, slot, NUMBER(0));
@@ -208,11 +216,14 @@ static bool is_crowded(const Tracer *self, const Root *root) {
   if (flag_of(root->declaration, "stateVariable"))
     return false;
   for (size_t i = 0; i < self->far.count; i++)
-    if (are_near(self, self->far.at[i], root->position.slot))
+    if (are_near(self, self->far.at[i], root->position.slot) ||
+        is_near_data(self, root, self->far.at[i]))
       return true;
   for (guint i = 0; i < self->layout->roots->len; i++) {
     const Root *other = self->layout->roots->pdata[i];
-    if (other != root && are_near(self, other->position.slot, root->position.slot))
+    if (other != root && (are_near(self, other->position.slot, root->position.slot) ||
+                          is_near_data(self, root, other->position.slot) ||
+                          is_near_data(self, other, root->position.slot)))
       return true;
   }
   return false;
@@ -230,8 +241,17 @@ static void spread_within_slots(const GPtrArray *roots) {
   }
 }
 
+static gboolean is_vast(gpointer type, gpointer value G_GNUC_UNUSED, gpointer context) {
+  return germ_int_bits(context, measures_of(type)->slots) > MAX_SIZE_BITS;
+}
+
 static void decide(Tracer *self, const Instance *instance) {
   const GPtrArray *roots = self->layout->roots;
+  g_autoptr(GHashTable) types = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; i < roots->len; i++)
+    collect_types(((const Root *)roots->pdata[i])->type, types);
+  /* So vast an array can overlap anything. */
+  self->is_lost[SPACE_STORAGE] |= g_hash_table_find(types, is_vast, self->context) != NULL;
   for (guint i = 0; i < roots->len; i++) {
     Root *root = roots->pdata[i];
     root->is_in_slots =

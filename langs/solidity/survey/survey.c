@@ -102,7 +102,8 @@ static void note_setting(Walk *self, const char *name) {
 }
 
 bool is_this(const Project *project, const Node *node) {
-  while (node = without_brackets(node), text_is(node, "kind", "typeConversion"))
+  while (node = without_brackets(node),
+         text_is(node, "kind", "typeConversion") && type_of(project, node)->kind == TYPE_ADDRESS)
     node = item_of(node, "arguments", 0);
   return text_is(node, "name", "this") && declaration_of(project, node) == NULL;
 }
@@ -137,7 +138,8 @@ static void visit_call(Walk *self, const Node *node) {
   if (has_flavour(type, "blockhash"))
     note_setting(self, type->flavour);
   if (has_flavour(type, "arraypush"))
-    self->survey->holds_places |= has_effects(self->project, item_of(node, "arguments", 0));
+    self->survey->holds_places |= has_effects(self->project, item_of(node, "arguments", 0)) &&
+                                  !node_is(child_of(callee, "expression"), "Identifier");
 }
 
 static void visit_modifier(Walk *self, const Node *node) {
@@ -165,9 +167,21 @@ static void visit_target(Walk *self, const Node *target) {
       !text_is(declaration_of(self->project, target), "storageLocation", "storage");
 }
 
-static void visit_index(Walk *self, const Node *node) {
-  if (is_reference_in(type_of(self->project, child_of(node, "baseExpression")), IN_STORAGE))
-    self->survey->holds_places |= has_effects(self->project, child_of(node, "indexExpression"));
+/* A place in storage is held while a later operand is evaluated, and that may shrink its array. */
+static void visit_operands(Walk *self, const Node *node) {
+  static const char *const fields[] = {"baseExpression", "indexExpression", "leftHandSide",
+                                       "rightHandSide"};
+  bool has_place = count_of(node, "components") > 1;
+  bool has_effect = has_place && has_effects(self->project, node);
+  for (size_t i = 0; i < G_N_ELEMENTS(fields) + count_of(node, "arguments"); i++) {
+    const Node *operand = i < G_N_ELEMENTS(fields)
+                              ? child_of(node, fields[i])
+                              : item_of(node, "arguments", i - G_N_ELEMENTS(fields));
+    has_place |= is_reference_in(type_of(self->project, operand), IN_STORAGE) &&
+                 !node_is(operand, "Identifier");
+    has_effect |= has_effects(self->project, operand);
+  }
+  self->survey->holds_places |= has_place && has_effect;
 }
 
 static void visit_opcode(Walk *self, const Node *node) {
@@ -258,8 +272,6 @@ static bool visit(void *user, const Node *node) {
     visit_operator(self, node);
   else if (strcmp(kind, "Assignment") == 0)
     visit_target(self, child_of(node, "leftHandSide"));
-  else if (strcmp(kind, "IndexAccess") == 0)
-    visit_index(self, node);
   else if (IS_AMONG(kind, "ModifierInvocation", "InheritanceSpecifier"))
     visit_modifier(self, node);
   else if (strcmp(kind, "NewExpression") == 0)
@@ -270,6 +282,9 @@ static bool visit(void *user, const Node *node) {
     visit_yul_name(self, node);
   else if (strcmp(kind, "YulAssignment") == 0)
     visit_yul_assignment(self, node);
+  if (!self->survey->holds_places &&
+      IS_AMONG(kind, "IndexAccess", "Assignment", "FunctionCall", "TupleExpression"))
+    visit_operands(self, node);
   self->survey->catches |= strcmp(kind, "TryStatement") == 0;
   self->survey->holds_places |= text_is(node, "storageLocation", "storage");
   self->survey->needs->balance |= strcmp(kind, "FunctionCallOptions") == 0;

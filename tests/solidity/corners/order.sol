@@ -5,6 +5,8 @@ pragma solidity ^0.8.28;
 contract Grandparent {
     uint[] internal trail;
     function mark(uint n) internal returns (uint) { trail.push(n); return n; }
+    function kind(address payable) internal pure virtual returns (uint) { return 1; }
+    function kind(address) internal pure virtual returns (uint) { return 2; }
     constructor(uint) { mark(1); }
 }
 
@@ -22,6 +24,12 @@ contract Main is Parent(5) {
     modifier twice() { _; _; }
     function pair(uint a, uint b) internal pure returns (uint) { return 10 * a + b; }
     function grow(uint n) internal twice returns (uint sum) { sum += ++n; }
+    modifier taking(uint) { _; }
+    modifier skipping(uint n) { if (n == 0) _; }
+    function counted() internal pure twice returns (uint[1] memory count) { count[0]++; }
+    function given() internal pure taking(result = 5) returns (uint result) { result++; }
+    function skipped() internal pure skipping(result = 5) returns (uint result) { result++; }
+    function changed() internal returns (uint[3] memory) { cells[0]++; return cells; }
     function taken() internal returns (uint[] memory all) { all = trail; delete trail; }
 
     function tryConstruction() external returns (uint[] memory) { return taken(); }
@@ -37,5 +45,9 @@ contract Main is Parent(5) {
         (text[1], text[20], text[39]) = ("a", "b", "c");
         delete text[1];
     }
+    function tryOverload() external view returns (uint) { return kind(msg.sender); }
+    function tryInlineArray() external returns (uint) { return [cells, changed()][0][0]; }
+    function trySharedResult() external pure returns (uint) { return counted()[0]; }
+    function tryResultInArgument() external pure returns (uint, uint) { return (given(), skipped()); }
     function tryModifier() external returns (uint) { return grow(4); }
 }

@@ -16,6 +16,9 @@ contract Greedy {
 contract Main {
     Child child = new Child();
     mapping(uint => uint) table;
+    uint[] list;
+    uint[2] wide;
+    uint8[2] narrow;
     constructor() payable {}
     function dive(uint n) internal pure returns (uint) { return dive(n) + 1; }
 
@@ -48,6 +51,12 @@ contract Main {
     function tryScratch() external returns (uint word) { table[1] = 2; assembly { word := mload(0) } }
     // refused: lie outside its type
     function tryUpperBits() external view returns (uint word) { uint8 low = uint8(block.number + 256); assembly { word := low } }
+    // refused: lie outside its type
+    function tryUncheckedBits() external pure returns (uint word) { uint8 low = 255; unchecked { low++; } assembly { word := low } }
+    // refused: what the compiler's code leaves in memory
+    function tryScratchAfterCopy() external returns (uint word) { assembly { mstore(0, 7) } list = [1, 2]; assembly { word := mload(0) } }
+    // refused: writes past the end of the array
+    function tryOverrun() external { wide = narrow; }
     // refused: `codecopy` is not modelled
     function tryOpcode() external pure { assembly { codecopy(0, 0, 1) } }
     // refused: the precompiles for curves
