@@ -121,7 +121,7 @@ static Value lower_ecrecover(Lowering *self, const Node *node) {
 
 /* The legacy pipeline begins with the modulus, and tests it at once. */
 static Value lower_modular(Lowering *self, const Node *node) {
-  GermTerm terms[3];
+  GermTerm terms[3] = {0};
   for (size_t turn = 0; turn < G_N_ELEMENTS(terms); turn++) {
     size_t i = USES_IR ? turn : G_N_ELEMENTS(terms) - 1 - turn;
     terms[i] = kept_across_arguments(self, argument_as(self, node, i, UINT), node).term;

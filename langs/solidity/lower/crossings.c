@@ -106,7 +106,11 @@ static void write_function_part(Lowering *self, const Local *local, bool is_addr
 void write_crossing(Lowering *self, const Node *assignment, const Node *name, GermTerm word) {
   const Local *local = local_for(self, declaration_of(PROJECT, name));
   const char *suffix = suffix_of(PROJECT, name);
-  const Type *type = local != NULL ? local->type : TYPE_OF(NULL);
+  if (local == NULL) {
+    refuse(self, name);
+    return;
+  }
+  const Type *type = local->type;
   if (is_reference_in(type, IN_STORAGE)) {
     write_slot(self, assignment, local, word);
   } else if (is_reference_in(type, IN_CALLDATA)) {

@@ -25,4 +25,21 @@ GermTerm call_library(Lowering *self, const Node *function, Bytes data);
 const GermTerm *begin_message(Lowering *self, GermTerm to, GermTerm value);
 GermTerm end_message(Lowering *self, const GermTerm *frame);
 
+/* For strangers.c. */
+
+enum { AMPLE_GAS = 900000 };
+
+/* A message with its data as the callee gets it, pinned. */
+typedef struct Delivery {
+  const Message *message;
+  Packet calldata;
+  GermTerm selector; /* A constant if the sender's code says it. */
+  GermTerm sender;
+} Delivery;
+
+/* Whether it has no more gas than a stipend. */
+GermTerm is_frugal(Lowering *self, const Message *message);
+/* Throws if the account refuses. */
+void deliver_to_stranger(Lowering *self, const Delivery *delivery);
+
 #endif

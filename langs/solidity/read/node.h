@@ -23,7 +23,7 @@ const Node *item_of(const Node *node, const char *field, size_t index);
 #define EACH(item, node, field)                                                                    \
   for (size_t item##_at = 0, item##_count = count_of(node, field); item##_at < item##_count;       \
        item##_at++)                                                                                \
-    for (const Node *item = item_of(node, field, item##_at); (item) != NULL; (item) = NULL)
+    for (const Node *(item) = item_of(node, field, item##_at); (item) != NULL; (item) = NULL)
 /* The two lists of a function, or the first of a modifier, event, error or catch clause. Each holds
  * its declarations in the field "parameters". */
 const Node *parameters_of(const Node *node);

@@ -1,7 +1,7 @@
 #include "gas.h"
 
 #include "../read/members.h"
-#include "survey.h"
+#include "traits.h"
 
 /* Well above what the compiler's code takes without the optimiser. */
 enum {

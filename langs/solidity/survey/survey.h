@@ -5,6 +5,7 @@
 #include "../read/members.h"
 #include "evm/lower/emit.h"
 #include "flows.h"
+#include "traits.h"
 
 /* The contract that is deployed, or one that it creates, directly or not. */
 typedef struct Instance {
@@ -44,12 +45,5 @@ bool survey_shares_storage(const Survey *self);
 
 /* By the name of a member of `block` or `tx`, or of an opcode; else SETTING_COUNT. */
 Setting find_setting(const Dialect *dialect, const char *name);
-/* Whether the expression is `this`, perhaps converted. */
-bool is_this(const Project *project, const Node *node);
-/* The legacy pipeline deletes a byte in memory by writing a word, which can reach the next object.
- */
-bool deletes_whole_word(const Project *project, const Node *operation);
-/* Whether evaluating the expression can change a variable. */
-bool has_effects(const Project *project, const Node *expression);
 
 #endif
