@@ -131,5 +131,8 @@ GermTerm bytes_hash(Lowering *self, Digest kind, Bytes bytes) {
     head[i] = bytes_padded_word(self, bytes, NUMBER(i * WORD_BYTES));
   Bytes tail =
       bytes_slice(self, bytes, head_size, TERM(MAX, TERM(SUB, bytes.size, head_size), NUMBER(0)));
-  return hash_of_packet(self->hashes, kind, bytes.size, head, bytes_moved(self, tail, 0).words);
+  GermTerm hash =
+      hash_of_packet(self->hashes, kind, bytes.size, head, bytes_moved(self, tail, 0).words);
+  /* As a part of a term it would be worked out even in a branch not taken, on any size. */
+  return germ_term_is_constant(self->context, bytes.size) ? hash : pin(self, hash);
 }

@@ -105,7 +105,8 @@ void read_call(Reader *reader, const char *where, const json_t *json, Transactio
     guint32 selector = GUINT32_TO_BE(entry->selector);
     read_arguments(reader, where, json, entry->parameters,
                    g_byte_array_append(out, (const guint8 *)&selector, sizeof selector));
-  } else if (function != NULL && !json_is_null(function)) {
+  } else if ((function != NULL && !json_is_null(function)) ||
+             json_array_size(json_object_get(json, "args")) > 0) {
     reader_fail(reader, where,
                 "\"function\" must be a name or a signature, or give way to \"calldata\"");
   }

@@ -16,6 +16,7 @@ contract Greedy {
 contract Main {
     Child child = new Child();
     mapping(uint => uint) table;
+    mapping(string => uint) named;
     uint[] list;
     uint[2] wide;
     uint8[2] narrow;
@@ -31,6 +32,10 @@ contract Main {
     function trySameSalt() external returns (bool) {
         new Greedy{salt: 0}();
         try new Greedy{salt: bytes32(uint(1))}() { return true; } catch { return false; }
+    }
+    function tryKeyNotTaken() external view returns (uint) {
+        assembly { mstore(0, not(0)) }
+        return list.length > 0 ? named[list.length > 1 ? "a" : "b"] : 1;
     }
     function tryModexp() external view returns (bool, bytes memory) {
         return address(5).staticcall(abi.encode(32, 32, 32, 3, 200, 1009));
