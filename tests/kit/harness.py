@@ -5,6 +5,7 @@ GERM_BUILD names the finished build.
 
 import json
 import os
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -14,6 +15,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["GERM_BUILD"])
 EXAMPLES = SOURCE / "docs/examples"
+SOLC = SOURCE / "langs/solidity/compile/npm/node_modules/solc/soljson.js"
 HAS_COQ = (BUILD / "memory/coq/Memory.vo").exists()
 
 
@@ -31,6 +33,7 @@ def environment(prefix):
               if name not in ("LD_LIBRARY_PATH", "GERM_PLUGIN_PATH", "DESTDIR")}
     result["PATH"] = f"{prefix / 'bin'}:{result['PATH']}"
     result["PKG_CONFIG_PATH"] = str(next(prefix.glob("**/germ.pc")).parent)
+    result["GERM_SOLC"] = shlex.quote(str(SOLC))  # An installation brings no compiler.
     return result
 
 
