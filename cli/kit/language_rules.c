@@ -18,6 +18,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Loaded, loaded_clear)
 
 static Loaded load(const Trial *trial, const char *text) {
   Loaded self = {plugin_options_context(trial->options), NULL};
+  germ_context_set_toolbox(self.context, trial->toolbox);
   const GermSource *source = germ_source_from_bytes(self.context, "example", text, strlen(text));
   if (source != NULL)
     self.program = germ_program_load(self.context, trial->plugin, source);

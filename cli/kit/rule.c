@@ -49,7 +49,9 @@ static Outcome attempt_in_child(const Rule *rule, Trial *trial, unsigned seconds
   trial->plugin = germ_host_open(trial->host, trial->path);
   if (trial->plugin == NULL)
     return trial_end(trial, RULE_BROKEN, "%s", germ_host_error(trial->host));
+  trial->toolbox = germ_toolbox_new();
   Outcome outcome = rule->attempt(trial);
+  germ_toolbox_free(trial->toolbox);
   fflush(stdout);
   if (outcome == RULE_KEPT && lseek(STDOUT_FILENO, 0, SEEK_END) > 0)
     return trial_end(trial, RULE_BROKEN,

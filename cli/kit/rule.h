@@ -4,14 +4,17 @@
 
 #include "../plugin_options.h"
 
+#include <germ/tool.h>
+
 /* What a rule works with. Each rule has a process of its own, which the plugin may crash. */
 typedef struct Trial {
   GermHost *host;
   const char *path;
   const GermPlugin *plugin;
   const PluginOptions *options;
-  const char *scratch; /* A folder for what the plugin writes. */
-  int notes;           /* The descriptor that trial_note() writes to. */
+  GermToolbox *toolbox; /* A rule loads many texts, and a compiler may be slow to start. */
+  const char *scratch;  /* A folder for what the plugin writes. */
+  int notes;            /* The descriptor that trial_note() writes to. */
 } Trial;
 
 typedef enum Outcome { RULE_KEPT, RULE_BROKEN, RULE_SKIPPED } Outcome;
