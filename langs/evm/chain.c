@@ -47,6 +47,10 @@ const Model *chain_exact_model(Chain *self) {
   return NULL;
 }
 
+GermTerm is_precompile(const Chain *self, GermTerm account) {
+  return word_between(&self->words, NUMBER(1), account, NUMBER(self->dialect->last_precompile + 1));
+}
+
 const char *chain_format(const Chain *self, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

@@ -35,6 +35,7 @@ struct Chain {
 Chain *chain_new(GermProgram *program, const Dialect *dialect);
 /* NULL if it cannot be built. */
 const Model *chain_exact_model(Chain *self);
+GermTerm is_precompile(const Chain *self, GermTerm account);
 /* The text lives as long as the chain. */
 const char *chain_format(const Chain *self, const char *format, ...) GERM_PRINTF(2, 3);
 

@@ -37,10 +37,6 @@ bool is_arithmetic_opcode(const char *name) {
   return find_plain(name) < G_N_ELEMENTS(PLAIN) || g_strv_contains(OTHERS, name);
 }
 
-static GermTerm as_signed(const Words *self, GermTerm word) {
-  return germ_wrap(self->context, germ_type_word(self->context, WORD_BITS, true), word);
-}
-
 static GermTerm unless_zero(const Words *self, GermTerm divisor, GermTerm result) {
   return TERM(ITE, TERM(EQ, divisor, NUMBER(0)), NUMBER(0), result);
 }
@@ -60,7 +56,7 @@ static GermTerm compute_other(const Words *self, const char *name, const GermTer
   GermContext *context = self->context;
   return strcmp(name, "mod") == 0 ? word_modulo(self, x[0], x[1])
          : strcmp(name, "smod") == 0
-             ? unless_zero(self, x[1], TERM(REM, as_signed(self, x[0]), as_signed(self, x[1])))
+             ? unless_zero(self, x[1], TERM(REM, word_signed(self, x[0]), word_signed(self, x[1])))
          : strcmp(name, "addmod") == 0 ? word_modulo(self, TERM(ADD, x[0], x[1]), x[2])
          : strcmp(name, "mulmod") == 0 ? word_modulo(self, TERM(MUL, x[0], x[1]), x[2])
          : strcmp(name, "exp") == 0    ? word_power(self, x[0], x[1])
@@ -70,7 +66,7 @@ static GermTerm compute_other(const Words *self, const char *name, const GermTer
          : strcmp(name, "shl") == 0    ? germ_shift_left(context, x[1], x[0], WORD_BITS)
          : strcmp(name, "shr") == 0    ? germ_shift_right(context, x[1], x[0], WORD_BITS)
          : strcmp(name, "sar") == 0
-             ? germ_shift_right(context, as_signed(self, x[1]), x[0], WORD_BITS)
+             ? germ_shift_right(context, word_signed(self, x[1]), x[0], WORD_BITS)
              : extend_sign(self, x[0], x[1]);
 }
 
@@ -80,8 +76,8 @@ GermTerm arithmetic_opcode(const Words *self, const char *name, const GermTerm *
   if (plain < G_N_ELEMENTS(PLAIN)) {
     bool is_signed = PLAIN[plain].reading == SIGNED;
     result = germ_apply(self->context, PLAIN[plain].op,
-                        GERM_OPERANDS(is_signed ? as_signed(self, x[0]) : x[0],
-                                      is_signed ? as_signed(self, x[1]) : x[1]));
+                        GERM_OPERANDS(is_signed ? word_signed(self, x[0]) : x[0],
+                                      is_signed ? word_signed(self, x[1]) : x[1]));
   } else if (g_strv_contains(OTHERS, name)) {
     result = compute_other(self, name, x);
   } else {

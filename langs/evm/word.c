@@ -94,6 +94,10 @@ GermTerm word_unsigned(const Words *self, GermTerm word) {
   return germ_wrap(self->context, self->unsigned_type, word);
 }
 
+GermTerm word_signed(const Words *self, GermTerm word) {
+  return germ_wrap(self->context, germ_type_word(self->context, WORD_BITS, true), word);
+}
+
 GermTerm word_address(const Words *self, GermTerm word) {
   return germ_wrap(self->context, self->address_type, word);
 }

@@ -26,6 +26,7 @@ void words_init(Words *self, GermContext *context, bool are_signed);
 
 GermTerm word_wrap(const Words *self, GermTerm integer);
 GermTerm word_unsigned(const Words *self, GermTerm word);
+GermTerm word_signed(const Words *self, GermTerm word);
 GermTerm word_address(const Words *self, GermTerm word);
 GermTerm word_fits(const Words *self, GermTerm integer);
 GermTerm word_of_truth(const Words *self, GermTerm condition);

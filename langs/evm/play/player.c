@@ -176,10 +176,7 @@ static void answer_as_codeless(Player *self, const GermEvent *call) {
 }
 
 static void call_out(Player *self, const GermEvent *call) {
-  const Dialect *dialect = self->chain->dialect;
-  GermTerm is_precompile = word_between(&self->chain->words, NUMBER(1), top(self)->to,
-                                        NUMBER(dialect->last_precompile + 1));
-  if (!dialect->is_modern || is_precompile == GERM_FALSE) {
+  if (!self->chain->dialect->is_modern || is_precompile(self->chain, top(self)->to) == GERM_FALSE) {
     top(self)->reply = next_reply(self);
     frame_at(self, top(self)->transaction_at)->replies_used++;
   }

@@ -135,9 +135,7 @@ static void end_message(Recorder *self, const Frame *frame) {
 }
 
 static void add_call_out(Recorder *self, GermTerm account) {
-  const Dialect *dialect = self->chain->dialect;
-  if (dialect->is_modern && word_between(&self->chain->words, NUMBER(1), account,
-                                         NUMBER(dialect->last_precompile + 1)) == GERM_TRUE)
+  if (self->chain->dialect->is_modern && is_precompile(self->chain, account) == GERM_TRUE)
     return;
   top(self)->reply = json_pack("{so}", "to", address_to_json(self->chain, account));
   json_array_append_new(list_in(top(self)->transaction, "calls"), top(self)->reply);

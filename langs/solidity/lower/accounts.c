@@ -53,12 +53,10 @@ GermTerm has_code(Lowering *self, GermTerm account) {
                         TERM(GT, ordinal_at(self, account), NUMBER(0)));
   if (is_known == GERM_TRUE)
     return lives;
-  GermTerm is_precompile =
-      word_between(self->words, NUMBER(1), account, NUMBER(self->dialect->last_precompile + 1));
   if (self->is_exact)
     NOTE(NOTE_CODE_QUERY, account);
   GermTerm answer = choose(self, CHOICE_HAS_CODE, "has_code", GERM_TYPE_BOOL);
-  answer = TERM(AND, answer, TERM(NOT, TERM(OR, is_known, is_precompile)));
+  answer = TERM(AND, answer, TERM(NOT, TERM(OR, is_known, is_precompile(self->chain, account))));
   if (!self->is_exact)
     NOTE(NOTE_CODE_QUERY, account, answer);
   return TERM(OR, lives, answer);

@@ -28,7 +28,8 @@ GermTerm calldata_selector_term(Lowering *self) {
 
 static Value calldata_tail(Lowering *self, const Type *type, GermTerm base, GermTerm head) {
   GermTerm size = FRAME(CALLDATA_SIZE)->symbol;
-  GermTerm position = pin(self, TERM(ADD, base, signed_word(self, calldata_word(self, head))));
+  GermTerm position =
+      pin(self, TERM(ADD, base, word_signed(self->words, calldata_word(self, head))));
   revert_if(self, TERM(GT, TERM(ADD, position, measures_of(type)->body_size), size));
   if (!has_length(type))
     return value_of(type, position);

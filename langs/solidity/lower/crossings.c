@@ -115,7 +115,7 @@ void write_crossing(Lowering *self, const Node *assignment, const Node *name, Ge
     write_slot(self, assignment, local, word);
   } else if (is_reference_in(type, IN_CALLDATA)) {
     bool is_length = strcmp(suffix, "length") == 0 && local->count > 1;
-    assign(self, local->terms[is_length], is_length ? word : signed_word(self, word));
+    assign(self, local->terms[is_length], is_length ? word : word_signed(self->words, word));
   } else if (is_reference_type(type)) {
     assign(self, local->terms[0], word);
   } else if (has_flavour(type, "external")) {

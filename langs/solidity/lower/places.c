@@ -153,7 +153,7 @@ const Place *place_entry(Lowering *self, const Place *place, Value key) {
   return entry;
 }
 
-GermTerm leaf_read(Lowering *self, const Region *region, GermTerm key) {
+static GermTerm leaf_read(Lowering *self, const Region *region, GermTerm key) {
   GermTerm leaf = read_state(self, region->variable);
   return region->is_keyed ? TERM(SELECT, leaf, key) : leaf;
 }

@@ -38,7 +38,5 @@ const Place *place_entry(Lowering *self, const Place *place, Value key);
 Value value_at(Lowering *self, const Place *place);
 GermTerm place_length(Lowering *self, const Place *place);
 Bytes place_bytes(Lowering *self, const Place *place);
-/* What a region's variable holds for the key. */
-GermTerm leaf_read(Lowering *self, const Region *region, GermTerm key);
 
 #endif

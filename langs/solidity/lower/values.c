@@ -110,18 +110,14 @@ Value value_of_number(Lowering *self, const Type *type, GermTerm number) {
   return value_of(type, type->kind == TYPE_BOOL ? TERM(NE, number, NUMBER(0)) : number);
 }
 
-static GermTerm scale_in_word(Lowering *self, const Type *type) {
-  return TWO_TO(is_left_aligned(type) ? WORD_BITS - type->bits : 0);
-}
-
 GermTerm word_of(Lowering *self, Value value) {
-  return word_wrap(self->words, TERM(MUL, number_of(self, value), scale_in_word(self, value.type)));
+  return word_wrap(self->words, TERM(MUL, number_of(self, value), scale_in_word(value.type)));
 }
 
 Value value_of_word(Lowering *self, const Type *type, GermTerm word) {
   if (type->kind == TYPE_BOOL)
     return value_of_number(self, type, word);
-  GermTerm number = TERM(DIV, word, scale_in_word(self, type));
+  GermTerm number = TERM(DIV, word, scale_in_word(type));
   return value_of(type, type->kind == TYPE_ENUM
                             ? word_clamp(self->words, range_of(self, type), number)
                             : germ_wrap(self->context, range_of(self, type), number));
@@ -134,14 +130,10 @@ GermTerm fits_type(Lowering *self, const Type *type, GermTerm integer) {
   return TERM(AND, TERM(GE, integer, range->low), TERM(LE, integer, range->high));
 }
 
-GermTerm signed_word(Lowering *self, GermTerm word) {
-  return germ_wrap(self->context, germ_type_word(self->context, WORD_BITS, true), word);
-}
-
 GermTerm is_clean_word(Lowering *self, const Type *type, GermTerm word) {
   if (is_left_aligned(type))
-    return TERM(EQ, TERM(MOD, word, scale_in_word(self, type)), NUMBER(0));
-  return fits_type(self, type, type->is_signed ? signed_word(self, word) : word);
+    return TERM(EQ, TERM(MOD, word, scale_in_word(type)), NUMBER(0));
+  return fits_type(self, type, type->is_signed ? word_signed(self->words, word) : word);
 }
 
 GermTerm bits_of(Lowering *self, Value value) {
@@ -150,5 +142,5 @@ GermTerm bits_of(Lowering *self, Value value) {
 
 Value value_of_bits(Lowering *self, const Type *type, GermTerm bits) {
   return value_of_word(self, type,
-                       TERM(MUL, TERM(MOD, bits, TWO_TO(type->bits)), scale_in_word(self, type)));
+                       TERM(MUL, TERM(MOD, bits, TWO_TO(type->bits)), scale_in_word(type)));
 }

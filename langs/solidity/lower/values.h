@@ -37,6 +37,5 @@ GermTerm is_clean_word(Lowering *self, const Type *type, GermTerm word);
 GermTerm bits_of(Lowering *self, Value value);
 Value value_of_bits(Lowering *self, const Type *type, GermTerm bits);
 GermTerm fits_type(Lowering *self, const Type *type, GermTerm integer);
-GermTerm signed_word(Lowering *self, GermTerm word);
 
 #endif

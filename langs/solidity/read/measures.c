@@ -8,6 +8,11 @@ uint32_t elements_per_slot(const Type *element) {
   return element->bits > 0 ? 8 * WORD_BYTES / element->bits : 1;
 }
 
+GermTerm scale_in_word(const Type *type) {
+  const Project *self = type->project;
+  return TWO_TO(is_left_aligned(type) ? 8 * WORD_BYTES - type->bits : 0);
+}
+
 Position place_next(Position *end, const Type *type) {
   const Project *self = type->project;
   uint32_t bytes = type->bits > 0 ? type->bits / 8 : WORD_BYTES;

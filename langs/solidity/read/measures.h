@@ -21,6 +21,8 @@ typedef struct Measures {
 const Measures *measures_of(const Type *type);
 /* Where the next variable goes, if those so far end at `*end`, which it moves. */
 Position place_next(Position *end, const Type *type);
+/* What a value is multiplied by to lie where its word has it. */
+GermTerm scale_in_word(const Type *type);
 /* How many elements of this type share a slot. */
 uint32_t elements_per_slot(const Type *element);
 

@@ -26,10 +26,6 @@ static GermType range_for(const Chain *self, const Type *type) {
                         type->is_signed);
 }
 
-static GermTerm scale_for(const Chain *self, const Type *type) {
-  return TWO_TO(is_left_aligned(type) ? WORD_BITS - type->bits : 0);
-}
-
 static void append_encoded(const Chain *self, GByteArray *out, GermTerm word) {
   uint8_t bytes[WORD_BYTES];
   germ_int_to_bytes(self->context, word, bytes, sizeof bytes);
@@ -45,7 +41,7 @@ static bool encode_number(const Chain *self, const Type *type, const json_t *jso
   if (number == GERM_NO_TERM || !has_size ||
       !germ_type_admits(self->context, range_for(self, type), number))
     return false;
-  append_encoded(self, out, TERM(MUL, number, scale_for(self, type)));
+  append_encoded(self, out, TERM(MUL, number, scale_in_word(type)));
   return true;
 }
 
@@ -108,7 +104,7 @@ GByteArray *bytes_at(const Chain *self, GermTerm map, GermTerm position, size_t 
 }
 
 GermTerm number_in_word(const Chain *self, const Type *type, GermTerm word) {
-  return germ_wrap(self->context, range_for(self, type), TERM(DIV, word, scale_for(self, type)));
+  return germ_wrap(self->context, range_for(self, type), TERM(DIV, word, scale_in_word(type)));
 }
 
 json_t *number_to_json(const Chain *self, const Type *type, GermTerm number) {
